@@ -18,6 +18,12 @@ export function run(command, args, options = {}) {
   if (status !== 0) throw new Error(`${[command, ...args].join(" ")} failed: ${error?.message ?? `exit ${status}`}`);
 }
 
+/** Installs npm packages, or else a folder's dependencies, without running their scripts. */
+export function installPackages(folder, ...packages) {
+  const flags = ["--omit=dev", "--ignore-scripts", "--no-audit", "--loglevel=error"];
+  run("npm", ["install", "--prefix", folder, ...flags, ...packages], { cwd: folder });
+}
+
 /** Whether a program exists and ends without an error. */
 export function succeeds(command, args) {
   return spawnSync(command, args, { stdio: "ignore", ...withShim(command) }).status === 0;
