@@ -98,12 +98,16 @@ function copyKnownStrings(
   ids: Ids,
   shift: number,
 ): number {
-  let offset = from;
-  for (; offset <= to && kinds[offset] === STRING; offset++) {
+  // `| 0` spares the compiled loop its checks for fractions and overflow.
+  const end = to | 0;
+  const size = byString.length | 0;
+  let offset = from | 0;
+  for (let place = (from + shift) | 0; offset <= end && kinds[offset] === STRING; offset = (offset + 1) | 0) {
     const id = numbers[offset] | 0;
-    const known = id < byString.length ? byString[id] : 0;
+    const known = id < size ? byString[id] : 0;
     if (known === 0) break;
-    ids[offset + shift] = known - 1;
+    ids[place] = known - 1;
+    place = (place + 1) | 0;
   }
   return offset;
 }

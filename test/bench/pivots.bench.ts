@@ -1,5 +1,5 @@
 import type { Benchmark } from "./runner/benchmark";
-import { openWithQuire } from "./runner/loaders";
+import { editedOnce } from "./runner/loaders";
 import { SHAPES } from "./runner/shapes";
 import { workbook } from "./runner/workbooks";
 
@@ -27,9 +27,7 @@ export const benchmarks: Benchmark[] = [
     targets: { slowdown: 1 },
     contenders: {
       async quire(path, stopwatch) {
-        const session = await openWithQuire(path);
-        // The first edit loads the operations and builds the formulas' graph.
-        await session.apply([{ op: "addSheet" }]);
+        const session = await editedOnce(path);
         const fields = { source: "Data!A1:J1000000", rows: ["Product"], columns: ["Region"], data: ["Quantity"] };
         await stopwatch.time(() => session.apply([{ op: "addPivot", ...fields }]));
         const sheet = session.workbook.sheet("Pivot1");

@@ -153,14 +153,19 @@ function extendKeys(keys: Int32Array, start: number, pass: Pass, numbers: Int32A
 function extendKnownKeys(keys: Int32Array, from: number, start: number, pass: Pass, numbers: Int32Array): number {
   const { ids: highIds, values: highValues, base: highBase } = pass.high;
   const { ids: lowIds, values: lowValues, base: lowBase } = pass.low;
-  let index = from;
-  for (; index < keys.length; index++) {
+  // `| 0` spares the compiled loop its checks for fractions and overflow.
+  const end = keys.length | 0;
+  let index = from | 0;
+  for (let row = (start + from) | 0; index < end; index = (index + 1) | 0, row = (row + 1) | 0) {
     const key = keys[index];
-    const high = highValues[highIds[start + index]];
-    const low = lowValues[lowIds[start + index]];
-    const number = (key | high | low) < 0 ? -1 : numbers[(key * highBase + high) * lowBase + low];
-    if (number === 0) break;
-    keys[index] = number < 0 ? -1 : number - 1;
+    const high = highValues[highIds[row]];
+    const low = lowValues[lowIds[row]];
+    if ((key | high | low) < 0) keys[index] = -1;
+    else {
+      const number = numbers[(Math.imul(Math.imul(key, highBase) + high, lowBase) + low) | 0];
+      if (number === 0) break;
+      keys[index] = number - 1;
+    }
   }
   return index;
 }
@@ -230,12 +235,13 @@ function addNumbers(
   sums: Float64Array,
 ): number {
   let others = 0;
-  for (let index = 0; index < count; index++) {
-    const key = keys[index];
-    if (kinds[from + index] !== NUMBER) others++;
-    else if (key >= 0) {
-      sums[2 * key] += numbers[from + index];
-      sums[2 * key + 1]++;
+  const end = count | 0;
+  for (let index = 0, offset = from | 0; index < end; index = (index + 1) | 0, offset = (offset + 1) | 0) {
+    const slot = keys[index] << 1;
+    if (kinds[offset] !== NUMBER) others++;
+    else if (slot >= 0) {
+      sums[slot] += numbers[offset];
+      sums[slot | 1]++;
     }
   }
   return others;
