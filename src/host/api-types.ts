@@ -59,6 +59,8 @@ export interface PivotSource {
   readonly label: string;
   /** Called when the user creates or refreshes a pivot table, and never because a workbook is opened. */
   provideData(token: vscode.CancellationToken): PivotSourceData | Thenable<PivotSourceData>;
+  /** Fire it when the rows have changed, and the pivot tables made from them are marked as out of date. */
+  readonly onDidChange?: vscode.Event<void>;
 }
 
 export interface QuireApi {

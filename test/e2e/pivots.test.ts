@@ -86,3 +86,23 @@ test("pivots another file, marks a change to it, and filters an inner field of a
   await expect.poll(() => grid.text("B6")).toBe("45");
   await refresh.waitFor({ state: "hidden" });
 });
+
+test("marks a pivot table when an extension says that its source has changed", async ({ vscode }) => {
+  await vscode.open("tickets.xlsx", await (await sessionWith([["Tickets"]])).save());
+  await vscode.evaluate(async (api) => {
+    const quire = await api.extensions.getExtension("quire.quire").activate();
+    const rows = [["Web", 3]];
+    const changes = new api.EventEmitter();
+    const provideData = () => ({ dimensions: [{ name: "Team" }, { name: "Hours" }], rows });
+    quire.registerPivotSource("test.tickets", { label: "Tickets", provideData, onDidChange: changes.event });
+    const fields = { name: "Hours", at: "Sheet1!C1", rows: ["Team"], data: ["Hours"] };
+    await api.commands.executeCommand("quire.createPivot", { source: { provider: "test.tickets" }, ...fields });
+    rows.push(["Web", 4]);
+    changes.fire();
+  });
+  const mark = vscode.webview.getByText("Hours may be out of date: its source has changed.");
+  await mark.waitFor();
+  await button(vscode, "Refresh").click();
+  await mark.waitFor({ state: "detached" });
+  await expect.poll(() => gridOf(vscode).text("D2")).toBe("7");
+});

@@ -51,8 +51,8 @@ export const pivotsFeature: WebviewFeature = {
   }),
   actions: {
     openPivotPanel,
-    markChangedPivotSources(paths) {
-      changedSources.value = paths;
+    markChangedPivotSources(changed) {
+      changedSources.value = changed;
     },
     openNewPivotPanel: (payload) => openPanel(async () => (await import("./new-panel")).NewPivotPanel, payload),
   },

@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import type { Position } from "../../../src/protocol/address";
+import type { ChangedSources } from "../../../src/protocol/pivots";
 import { focusGrid, openPanel } from "../../grid";
 
 export interface PivotTarget {
@@ -13,8 +14,7 @@ export interface FieldDropdownPlace extends PivotTarget, Position {
 
 export const fieldDropdown = signal<FieldDropdownPlace | undefined>(undefined);
 
-/** The other files that have been saved since pivot tables read them. */
-export const changedSources = signal<readonly string[]>([]);
+export const changedSources = signal<ChangedSources>({ files: [], providers: [] });
 
 export function closeFieldDropdown(): void {
   fieldDropdown.value = undefined;
