@@ -38,6 +38,14 @@ test("inserts a chart from the gallery, follows the cells and edits it in the pa
 
   await grid.enter("B2", "77");
   await expect.poll(() => descriptions(vscode)).toEqual([expect.stringContaining("77 at Jan")]);
+  // Out of view it keeps its picture, and catches up when it is back.
+  const canvas = await webview.locator(".q-chart canvas").elementHandle();
+  await grid.goTo("A500");
+  await vscode.command("quire.apply", { operations: [{ op: "setCells", at: "Sheet1!B3", rows: [[66]] }] });
+  await webview.locator(".q-chart").waitFor({ state: "hidden" });
+  expect(await canvas.evaluate((element) => element.isConnected)).toBe(true);
+  await grid.goTo("A1");
+  await expect.poll(() => descriptions(vscode)).toEqual([expect.stringContaining("66")]);
   const { width, height } = await webview.locator(".q-chart").boundingBox();
   await webview.locator(".q-chart").hover({ position: { x: width / 2, y: height * 0.8 } });
   await expect.poll(() => webview.getByRole("tooltip").allTextContents()).toEqual(["NorthJan: 77"]);

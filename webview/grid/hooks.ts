@@ -1,5 +1,5 @@
-import { type ComponentType, h, type VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { type ComponentType, createContext, h, type VNode } from "preact";
+import { useContext, useEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../src/protocol/errors";
 import type { Operation, OperationResult } from "../../src/protocol/operations";
 import type { QueryName, QueryParams, QueryResult } from "../../src/protocol/queries";
@@ -37,13 +37,18 @@ function useLatest<Result>(key: string, work: () => Promise<Result | undefined>,
   return { result: outcome.result, error: outcome.error, pending: outcome.key !== key };
 }
 
+/** True around what is kept rendered out of sight. Its queries catch up with the workbook when it shows again. */
+export const Resting = createContext(false);
+
 /** A query's answer, asked again when the parameters or the workbook change. `undefined` parameters ask nothing. */
 export function useQuery<Name extends QueryName>(
   name: Name,
   params: QueryParams<Name> | undefined,
   delay = 0,
 ): Outcome<QueryResult<Name>> {
-  const key = JSON.stringify([name, params, params && revision.value]);
+  const seen = useRef(revision.peek());
+  if (!useContext(Resting) && params) seen.current = revision.value;
+  const key = JSON.stringify([name, params, params && seen.current]);
   return useLatest(key, async () => params && ask(name, params), delay);
 }
 

@@ -1,4 +1,4 @@
-import type { VNode } from "preact";
+import type { CSSProperties, VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { DrawingSummary } from "../../../src/protocol/grid/view";
 import { classes } from "../../controls";
@@ -6,6 +6,7 @@ import { firstAnswer, type GridPointer } from "../features";
 import { dragRect, type Grip } from "../geometry/anchors";
 import { growRect, intersectRects, type Point, type Rect, styleOfRect } from "../geometry/rect";
 import type { Pane } from "../geometry/viewport";
+import { Resting } from "../hooks";
 import { pointerOf, runDrag } from "../input/drag";
 import { drawingRect, movedDrawing, openDrawing, placeDrawing } from "../state/drawings";
 import { inTurn } from "../state/entry";
@@ -20,8 +21,10 @@ import { Placeholder } from "./picture";
 const SIDES = [-1, 0, 1] as const;
 const GRIPS: Grip[] = SIDES.flatMap((y) => SIDES.map((x) => ({ x, y }))).filter(({ x, y }) => x !== 0 || y !== 0);
 const DRAG_THRESHOLD = 3;
-/** Drawings this far out of view stay rendered, so that scrolling to and fro doesn't rebuild them. */
-const KEEP_MARGIN = 400;
+/** Drawings are rendered from this far out of view, so that they are ready when they scroll in. */
+const READY_MARGIN = 400;
+/** A chart takes several frames to draw, so this many of those that have scrolled away keep their pictures. */
+const MOST_RESTING = 16;
 const KIND_NAMES = { picture: "Picture", chart: "Chart", shape: "Shape", other: "Object" };
 
 export function drawingMenuContext({ kind }: DrawingSummary): Record<string, string> {
@@ -75,19 +78,31 @@ function selectAndDrag(event: PointerEvent, drawing: DrawingSummary, screenGrip:
   });
 }
 
-function Frame({ drawing, rect }: { drawing: DrawingSummary; rect: Rect }): VNode {
+/** A chart's canvas is a layer of its own. Moved by a transform, it needs no layout, paint or new layers. */
+function styleOfFrame({ kind, rotation }: DrawingSummary, rect: Rect): CSSProperties {
+  if (rotation) return { ...styleOfRect(rect), rotate: `${rotation}deg` };
+  if (kind !== "chart") return styleOfRect(rect);
+  const { pixelRatio } = gridSize.value;
+  const [x, y] = [rect.x, rect.y].map((place) => Math.round(place * pixelRatio) / pixelRatio);
+  return { ...styleOfRect({ ...rect, x: 0, y: 0 }), transform: `translate(${x}px, ${y}px)`, willChange: "transform" };
+}
+
+function Frame({ drawing, rect, resting }: { drawing: DrawingSummary; rect: Rect; resting: boolean }): VNode {
   const selected = selectedDrawing.value?.id === drawing.id;
   return (
     <figure
       class={classes("q-drawing", selected && "selected")}
       aria-label={describeDrawing(drawing)}
-      style={{ ...styleOfRect(rect), rotate: drawing.rotation ? `${drawing.rotation}deg` : undefined }}
+      hidden={resting}
+      style={resting ? undefined : styleOfFrame(drawing, rect)}
       data-vscode-context={JSON.stringify(drawingMenuContext(drawing))}
       onMouseDown={(event) => event.preventDefault()}
       onPointerDown={(event) => press(event, drawing, { x: 0, y: 0 })}
       onDblClick={() => openDrawing(drawing)}
     >
-      <Content drawing={drawing} width={Math.round(rect.width)} height={Math.round(rect.height)} />
+      <Resting.Provider value={resting}>
+        <Content drawing={drawing} width={Math.round(rect.width)} height={Math.round(rect.height)} />
+      </Resting.Provider>
       {selected &&
         GRIPS.map((grip, index) => (
           <span
@@ -105,14 +120,30 @@ function Frame({ drawing, rect }: { drawing: DrawingSummary; rect: Rect }): VNod
   );
 }
 
-function framesIn(pane: Pane): VNode[] {
-  const reach = growRect(pane.clip, pane.rowBand.frozen || pane.columnBand.frozen ? 0 : KEEP_MARGIN);
-  return activeSheet.value.drawings.flatMap((drawing) => {
+function Frames({ pane }: { pane: Pane }): VNode {
+  const { id: sheetId, drawings } = activeSheet.value;
+  // The charts that have been near, the latest last. Their pictures are of no use at another zoom.
+  const seen = useMemo(() => new Set<number>(), [sheetId, zoom.value]);
+  const reach = growRect(pane.clip, pane.rowBand.frozen || pane.columnBand.frozen ? 0 : READY_MARGIN);
+  const placed = drawings.map((drawing) => {
     const rect = pane.toScreen(drawingRect(drawing));
     // A straight line has no breadth.
-    const near = intersectRects(rect.width && rect.height ? rect : growRect(rect, 1), reach);
-    return near ? [<Frame key={drawing.id} drawing={drawing} rect={rect} />] : [];
+    return { drawing, rect, resting: !intersectRects(rect.width && rect.height ? rect : growRect(rect, 1), reach) };
   });
+  const near = placed.filter(({ drawing, resting }) => !resting && drawing.kind === "chart");
+  for (const { drawing } of near) {
+    seen.delete(drawing.id);
+    seen.add(drawing.id);
+  }
+  for (const id of seen) if (seen.size > near.length + MOST_RESTING) seen.delete(id);
+  const kept = placed.filter(({ drawing, resting }) => !resting || seen.has(drawing.id));
+  return (
+    <>
+      {kept.map((frame) => (
+        <Frame key={frame.drawing.id} {...frame} />
+      ))}
+    </>
+  );
 }
 
 export function Drawings(): VNode | null {
@@ -121,7 +152,7 @@ export function Drawings(): VNode | null {
     <>
       {viewport.value.panes.map((pane) => (
         <PaneClip key={pane.number} pane={pane}>
-          {framesIn(pane)}
+          <Frames pane={pane} />
         </PaneClip>
       ))}
     </>
