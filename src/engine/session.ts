@@ -211,6 +211,11 @@ export class WorkbookSession {
     return (await import("../formats/csv/backup")).backUpTable(snapshot, saved, UNWATCHED);
   }
 
+  /** True for bytes that later saves need: an unedited workbook saves as the very file that it was read from. */
+  holds(bytes: Uint8Array): boolean {
+    return bytes.buffer === this.file?.originalBytes(this.format)?.buffer;
+  }
+
   /** What saving as `format` would not carry over. */
   async losses(format?: FileFormat): Promise<string[]> {
     const { file, snapshot } = await this.inTurn(() => this.stateToSave());

@@ -7,6 +7,7 @@ import type { Operation } from "../protocol/operations";
 import type { QueryName } from "../protocol/queries";
 import {
   CANCEL_SLOTS,
+  type GivenFile,
   given,
   handedOver,
   type WorkerHostMethods,
@@ -49,6 +50,12 @@ function showable(): void {
   void Promise.all([import("../queries"), import("../formula/calculator")]);
 }
 
+/** A file that has just been written needs no copy. */
+async function givenAway(file: Uint8Array): Promise<GivenFile> {
+  const isOwn = !session.holds(file) && file.length === file.buffer.byteLength;
+  return isOwn ? { file: file as Uint8Array<ArrayBuffer> } : given(file);
+}
+
 // The casts are safe: the session checks every operation and query against its schema.
 const channel: Channel<WorkerMethods, WorkerHostMethods> = new Channel(
   (message) => parentPort?.postMessage(message, handedOver(message)),
@@ -69,8 +76,8 @@ const channel: Channel<WorkerMethods, WorkerHostMethods> = new Channel(
     preview: ({ operations, task }) => session.preview(operations as Operation[], watched(task)),
     moveTo: (stateId) => session.moveTo(stateId),
     query: ({ name, params, task }) => session.query(name as QueryName, params as never, watched(task)),
-    save: async ({ format, task }) => given(await session.save(format, watched(task))),
-    backUp: async (_) => given(await session.backUp()),
+    save: async ({ format, task }) => givenAway(await session.save(format, watched(task))),
+    backUp: async (_) => givenAway(await session.backUp()),
     losses: ({ format }) => session.losses(format),
     setView: ({ sheet, view }) => session.setView(sheet, view),
     setLocale: (locale) => session.setLocale(locale),

@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { mkdir, readdir, readFile, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { release } from "../protocol/bytes";
 import { replaceFile } from "./replace-file";
 
 /** A workbook with unsaved edits, and the fingerprint of the file that they were made on. */
@@ -29,12 +30,13 @@ export class Backup {
     return madeOn ? { bytes: await readFile(join(this.id, madeOn)), madeOn } : undefined;
   }
 
-  /** Writes and discards take turns, so that a slow backup never outlives a later one or a save. */
+  /** Writes and discards take turns, so that a slow backup never outlives a later one or a save. The bytes are used up. */
   write(make: () => Promise<UnsavedEdits>): Promise<void> {
     return this.inTurn(async () => {
       const { bytes, madeOn } = await make();
       await mkdir(this.id, { recursive: true });
       await replaceFile(join(this.id, madeOn), bytes);
+      release(bytes);
       for (const file of await readdir(this.id)) if (file !== madeOn) await rm(join(this.id, file));
     });
   }

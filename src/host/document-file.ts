@@ -3,7 +3,7 @@ import { QuireError } from "../protocol/errors";
 import { type FileFormat, formatOfName } from "../protocol/file-format";
 import type { Backup, UnsavedEdits } from "./backup";
 import type { Version, WorkbookDocument } from "./document";
-import { exists, fingerprint, fingerprintOfFile, readBytes, writeBytes } from "./files";
+import { exists, fingerprint, fingerprintOfFile, readBytes, releaseBytes, writeBytes } from "./files";
 import { fileNameOf, plainText, reportError } from "./messages";
 import { signalOf } from "./progress";
 
@@ -22,6 +22,8 @@ export class DocumentFile implements vscode.Disposable {
   private saved: Version | undefined;
   /** The fingerprint of someone else's version that the user has been asked about. */
   private askedAbout: string | undefined;
+  /** The file's bytes, which the document needs until it is opened again or closed. */
+  private loaded: Uint8Array | undefined;
   private acceptedLosses = new Set<string>();
   private watcher: vscode.FileSystemWatcher | undefined;
   private settling: NodeJS.Timeout | undefined;
@@ -61,6 +63,7 @@ export class DocumentFile implements vscode.Disposable {
     this.backup = backup;
     this.known = Promise.resolve(madeOn);
     this.document.open(bytes);
+    this.replaceLoaded(undefined);
     if (this.document.uri.scheme !== "untitled") this.checkSoon();
   }
 
@@ -79,7 +82,7 @@ export class DocumentFile implements vscode.Disposable {
       if (theirs && !(await this.mayReplace(theirs.bytes))) return;
       if (token.isCancellationRequested) throw new vscode.CancellationError();
       await writeBytes(document.uri, bytes);
-      this.known = fingerprint(bytes);
+      this.known = fingerprint(bytes).finally(() => releaseBytes(document.uri, bytes));
       this.saved = document.version;
       void this.backup.discard();
     });
@@ -91,7 +94,9 @@ export class DocumentFile implements vscode.Disposable {
       throw new QuireError(`End the name "${fileNameOf(destination)}" in .xlsx or .ods, to choose a format.`);
     return this.document.exclusively(async () => {
       await this.confirmLosses(destination, format);
-      await writeBytes(destination, await this.document.workbook.save(format, { signal: signalOf(token) }));
+      const bytes = await this.document.workbook.save(format, { signal: signalOf(token) });
+      await writeBytes(destination, bytes);
+      releaseBytes(destination, bytes);
     });
   }
 
@@ -102,8 +107,9 @@ export class DocumentFile implements vscode.Disposable {
       if (document.uri.scheme === "untitled") return this.read();
       const bytes = await readBytes(document.uri);
       // Going back in the history, where that is possible, keeps the undo steps from before the last save working.
-      const unchanged = (await fingerprint(bytes)) === (await this.known) && document.state.load.phase === "ready";
-      if (!(unchanged && this.saved && (await document.restore(this.saved)))) this.load(bytes);
+      const unchanged = document.state.load.phase === "ready" && (await fingerprint(bytes)) === (await this.known);
+      if (unchanged && this.saved && (await document.restore(this.saved))) releaseBytes(document.uri, bytes);
+      else this.load(bytes);
     });
   }
 
@@ -128,13 +134,22 @@ export class DocumentFile implements vscode.Disposable {
   dispose(): void {
     clearTimeout(this.settling);
     this.watcher?.dispose();
+    this.replaceLoaded(undefined);
     void this.backup.discard();
   }
 
   private load(bytes: Uint8Array): void {
     this.document.open(bytes);
-    this.known = fingerprint(bytes);
+    this.replaceLoaded(bytes);
+    // Hashing can wait until the rows are on screen. It fails only if the bytes have been replaced meanwhile.
+    const hash = (): Promise<string> => fingerprint(bytes).catch(() => "");
+    this.known = this.document.whenLoaded().then(hash, hash);
     this.saved = this.document.version;
+  }
+
+  private replaceLoaded(bytes: Uint8Array | undefined): void {
+    if (this.loaded) releaseBytes(this.document.uri, this.loaded);
+    this.loaded = bytes;
   }
 
   private async confirmLosses(destination: vscode.Uri, format: FileFormat | undefined): Promise<void> {

@@ -1,19 +1,38 @@
 import { createHash } from "node:crypto";
-import { open, readFile } from "node:fs/promises";
+import { open } from "node:fs/promises";
 import * as vscode from "vscode";
-import { inSteps } from "../protocol/bytes";
+import { inSteps, release } from "../protocol/bytes";
 import { QuireError } from "../protocol/errors";
 import { fileNameOf } from "./messages";
 import { fileFailureReason, replaceFile } from "./replace-file";
 
 const HASHED_AT_ONCE = 2 ** 20;
+const READ_AT_ONCE = 2 ** 31 - 1;
 
 /** Reads a file on any file system, or fails with a message for the user. */
 export async function readBytes(uri: vscode.Uri): Promise<Uint8Array> {
   try {
-    return await (uri.scheme === "file" ? readFile(uri.fsPath) : vscode.workspace.fs.readFile(uri));
+    return await (uri.scheme === "file" ? readLocal(uri.fsPath) : vscode.workspace.fs.readFile(uri));
   } catch (error) {
     throw new QuireError(`${fileNameOf(uri)} can't be read: ${fileFailureReason(error)}.`);
+  }
+}
+
+/** In as few reads as the system allows. Node's `readFile` comes back to the event loop for each half megabyte. */
+async function readLocal(path: string): Promise<Uint8Array> {
+  const file = await open(path);
+  try {
+    const { size } = await file.stat();
+    if (size === 0 || size > READ_AT_ONCE) return await file.readFile();
+    const bytes = new Uint8Array(size);
+    for (let at = 0; at < size; ) {
+      const { bytesRead } = await file.read(bytes, at, size - at, at);
+      if (bytesRead === 0) return bytes.subarray(0, at);
+      at += bytesRead;
+    }
+    return bytes;
+  } finally {
+    await file.close();
   }
 }
 
@@ -27,6 +46,11 @@ export async function exists(uri: vscode.Uri): Promise<boolean> {
     () => true,
     () => false,
   );
+}
+
+/** Frees bytes that were read from or written to `uri`, unless another extension's file system may hold them too. */
+export function releaseBytes(uri: vscode.Uri, bytes: Uint8Array): void {
+  if (uri.scheme === "file") release(bytes);
 }
 
 /** Tells one version of a file from another. */

@@ -1,3 +1,5 @@
+import { LOOSE, type Space } from "./slabs";
+
 export const BLOCK_SHIFT = 10;
 export const BLOCK_ROWS = 1 << BLOCK_SHIFT;
 export const BLOCK_MASK = BLOCK_ROWS - 1;
@@ -31,10 +33,11 @@ export class Block {
   constructor(
     readonly owner: object,
     capacity: number,
+    private readonly space: Space = LOOSE,
   ) {
-    this.kinds = capacity ? new Uint8Array(capacity) : EMPTY.kinds;
-    this.numbers = capacity ? new Float64Array(capacity) : EMPTY.numbers;
-    this.storedFormats = capacity ? new Uint32Array(capacity) : EMPTY.formats;
+    this.kinds = capacity ? space.allocate(Uint8Array, capacity) : EMPTY.kinds;
+    this.numbers = capacity ? space.allocate(Float64Array, capacity) : EMPTY.numbers;
+    this.storedFormats = capacity ? space.allocate(Uint32Array, capacity) : EMPTY.formats;
   }
 
   get formats(): Uint32Array {
@@ -74,8 +77,8 @@ export class Block {
     return this.kinds.length * (13 + (this.formulas ? 4 : 0) + (this.sources ? 4 : 0));
   }
 
-  copy(owner: object, capacity: number): Block {
-    const copy = new Block(owner, capacity);
+  copy(owner: object, capacity: number, space?: Space): Block {
+    const copy = new Block(owner, capacity, space);
     copy.copyFrom(this, 0, 0, this.kinds.length);
     return copy;
   }
@@ -118,12 +121,12 @@ export class Block {
   }
 
   ensureFormulas(): Uint32Array {
-    this.formulas ??= new Uint32Array(this.kinds.length);
+    this.formulas ??= this.space.allocate(Uint32Array, this.kinds.length);
     return this.formulas;
   }
 
   ensureSources(): Uint32Array {
-    this.sources ??= new Uint32Array(this.kinds.length);
+    this.sources ??= this.space.allocate(Uint32Array, this.kinds.length);
     return this.sources;
   }
 }

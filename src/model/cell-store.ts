@@ -111,7 +111,8 @@ export class CellStore {
     // Only a column's first block starts small: most sheets are short, and long ones shouldn't pay for regrowing.
     let capacity = current?.kinds.length ?? (index === 0 ? SMALLEST_BLOCK : BLOCK_ROWS);
     while (capacity <= offset) capacity *= 4;
-    const block = current ? current.copy(this.owner, capacity) : new Block(this.owner, capacity);
+    const space = capacity < BLOCK_ROWS ? undefined : this.pools.memory.space;
+    const block = current ? current.copy(this.owner, capacity, space) : new Block(this.owner, capacity, space);
     this.pools.memory.spend(block.byteLength - (current?.byteLength ?? 0));
     this.setBlock(column, index, block);
     return block;

@@ -1,4 +1,5 @@
 import { QuireError } from "../protocol/errors";
+import { LOOSE, Slabs, type Space } from "./slabs";
 
 const MEGABYTE = 2 ** 20;
 const LEAST_BYTES = 512 * MEGABYTE;
@@ -14,15 +15,19 @@ export const ELEMENT_BYTES = 400;
  * whole block, so a few scattered kilobytes could ask for gigabytes.
  */
 export class MemoryAllowance {
+  /** What is read from the file stays until the workbook closes, because saving compares with it. */
+  space: Space = LOOSE;
   private limit = Number.POSITIVE_INFINITY;
   private spent = 0;
 
   async whileReading<T>(fileSize: number, read: () => Promise<T>): Promise<T> {
     this.limit = Math.min(MOST_BYTES, LEAST_BYTES + BYTES_PER_FILE_BYTE * fileSize);
+    this.space = new Slabs();
     try {
       return await read();
     } finally {
       this.limit = Number.POSITIVE_INFINITY;
+      this.space = LOOSE;
     }
   }
 

@@ -27,3 +27,12 @@ export async function joinInSteps(chunks: readonly Uint8Array[]): Promise<Uint8A
   });
   return joined;
 }
+
+const { port1: nowhere } = new MessageChannel();
+nowhere.close();
+
+/** Empties an array that has its buffer to itself, and frees that now. The garbage collector may not come for minutes. */
+export function release(bytes: Uint8Array): void {
+  const { buffer } = bytes;
+  if (bytes.length > 0 && bytes.length === buffer.byteLength) nowhere.postMessage(null, [buffer as ArrayBuffer]);
+}

@@ -16,7 +16,7 @@ export interface WorkerSetup {
 export const CANCEL_SLOTS = 256;
 
 /** A copy of a file that its sender gives away. Cloning it with the message would hold up both threads. */
-interface GivenFile {
+export interface GivenFile {
   readonly file: Uint8Array<ArrayBuffer>;
 }
 

@@ -18,9 +18,9 @@ export class ByteWriter {
     this.length += encoder.encodeInto(markup, this.buffer.subarray(this.length)).written;
   }
 
-  /** What was written since the last call, as a chunk that the caller may keep. */
+  /** What was written since the last call, as a chunk that holds until the next write. */
   take(): Uint8Array {
-    const chunk = this.buffer.slice(0, this.length);
+    const chunk = this.buffer.subarray(0, this.length);
     this.length = 0;
     return chunk;
   }

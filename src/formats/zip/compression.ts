@@ -1,4 +1,6 @@
 import { constants, crc32, createInflateRaw, deflateRaw, deflateRawSync, inflateRawSync } from "node:zlib";
+import { Slabs } from "../../model/slabs";
+import { release } from "../../protocol/bytes";
 import { breathe } from "../../protocol/pacing";
 
 // The only file of the formats that uses Node: its zlib is several times faster than any in JavaScript,
@@ -42,22 +44,15 @@ export function inflateInChunks(packed: Uint8Array): AsyncGenerator<Uint8Array> 
 async function* releasing(chunks: AsyncIterable<Uint8Array<ArrayBuffer>>): AsyncGenerator<Uint8Array> {
   for await (const chunk of chunks) {
     yield chunk;
-    if (chunk.length === chunk.buffer.byteLength) release(chunk.buffer);
+    release(chunk);
   }
-}
-
-const { port1: nowhere } = new MessageChannel();
-nowhere.close();
-
-/** Frees a buffer now. Left to the garbage collector, tens of megabytes of them would pile up. */
-function release(buffer: ArrayBuffer): void {
-  nowhere.postMessage(null, [buffer]);
 }
 
 /** Packs chunks as they come. How the bytes are cut into chunks makes no difference to the result. */
 export async function deflateChunks(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array[]> {
   const packed: Promise<Uint8Array>[] = [];
   const buffers: Uint8Array[] = [];
+  const slabs = new Slabs();
   let length = 0;
   const segment = (): Uint8Array => {
     const index = packed.length % (SEGMENTS_AT_ONCE + 1);
@@ -73,18 +68,21 @@ export async function deflateChunks(chunks: AsyncIterable<Uint8Array>): Promise<
       length += piece.length;
       if (length < SEGMENT_SIZE) continue;
       // A flush ends the segment on a whole byte without ending the stream, so the next can simply follow it.
-      packed.push(deflateSegment(segment(), constants.Z_SYNC_FLUSH));
+      packed.push(deflateSegment(segment(), constants.Z_SYNC_FLUSH, slabs));
       length = 0;
       await packed.at(-SEGMENTS_AT_ONCE - 1);
     }
   }
-  return Promise.all([...packed, deflateSegment(segment().subarray(0, length), constants.Z_FINISH)]);
+  return Promise.all([...packed, deflateSegment(segment().subarray(0, length), constants.Z_FINISH, slabs)]);
 }
 
-function deflateSegment(bytes: Uint8Array, finishFlush: number): Promise<Uint8Array> {
+async function deflateSegment(bytes: Uint8Array, finishFlush: number, slabs: Slabs): Promise<Uint8Array> {
   const options = { level: STREAM_LEVEL, chunkSize: CHUNK_SIZE, finishFlush };
-  return new Promise((resolve, reject) =>
-    // The result may be a small part of a large buffer.
-    deflateRaw(bytes, options, (error, result) => (error ? reject(error) : resolve(new Uint8Array(result)))),
+  const result = await new Promise<Uint8Array>((resolve, reject) =>
+    deflateRaw(bytes, options, (error, packed) => (error ? reject(error) : resolve(packed))),
   );
+  // The result may be a small part of a large buffer.
+  const kept = slabs.allocate(Uint8Array, result.length);
+  kept.set(result);
+  return kept;
 }

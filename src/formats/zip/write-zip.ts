@@ -14,7 +14,7 @@ import {
 import { MAX_ENTRIES } from "./zip-archive";
 import { ZipEntry } from "./zip-entry";
 
-/** An entry of another archive is copied still packed; chunks are packed as they come and never joined. */
+/** An entry of another archive is copied still packed; chunks are packed as they come, and not kept. */
 export type ZipContent = ZipEntry | Uint8Array | string | AsyncIterable<Uint8Array>;
 
 export interface ZipFile {

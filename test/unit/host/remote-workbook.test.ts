@@ -64,3 +64,13 @@ test("a file that can't be read answers everything with the reason", async () =>
   await expect(start(Buffer.from("a,b\n1,2\n"))).rejects.toThrow("CSV");
   await expect(workbook.save(undefined)).rejects.toThrow("CSV");
 });
+
+test("an unedited workbook gives its file again and again, and can still be edited", async () => {
+  const file = await (await sessionWith([[1, "=A1*2"]])).save();
+  await start(file);
+  expect(await workbook.save(undefined)).toEqual(file);
+  expect(await workbook.backUp()).toEqual(file);
+  await workbook.apply(set("A1", 5));
+  const saved = await WorkbookSession.open(await workbook.save(undefined), { name: "a.xlsx" });
+  expect(valuesOf(saved, "Sheet1!A1:B1")).toEqual([[5, 10]]);
+});
