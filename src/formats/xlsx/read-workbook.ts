@@ -1,10 +1,12 @@
 import type { Sheet } from "../../model/sheet";
 import type { Workbook } from "../../model/workbook";
+import { totalLength } from "../../protocol/bytes";
 import { QuireError } from "../../protocol/errors";
 import type { ReadTask } from "../format";
 import { loadFeatures } from "../on-demand";
 import { parseXml, type XmlElement } from "../xml";
 import type { ZipArchive } from "../zip";
+import { CellAllowance } from "./cells/cell-allowance";
 import type { CellTables } from "./cells/cell-reader";
 import { readDynamicMarks } from "./cells/dynamic-arrays";
 import { RowsReader } from "./cells/read-rows";
@@ -40,6 +42,7 @@ export async function readWorkbook(archive: ZipArchive, workbook: Workbook, task
   const book = readOutline(new Package(archive), workbook);
   const tables: CellTables = {
     strings: new StringReader(workbook.pools.strings, book.styles.palette),
+    cells: new CellAllowance(totalLength(archive.entries.map(({ packed }) => packed))),
     formatCount: Math.max(1, book.styles.list("cellXfs").length),
     dynamicMarks: unlessDamaged(() => readDynamicMarks(book.part)) ?? [],
     errorMarks: unlessDamaged(() => readErrorMarks(book.part)) ?? new Map(),

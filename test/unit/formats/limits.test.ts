@@ -55,6 +55,7 @@ const openXlsx = (bytes) => WorkbookSession.open(bytes, { name: "book.xlsx" });
 const nested = (name, depth) => `<${name}>`.repeat(depth) + `</${name}>`.repeat(depth);
 const sheetData = (cells) => `<sheetData><row r="1">${cells}</row></sheetData>`;
 
+const FULL_FIRST_ROW = `<row r="1">${"<c/>".repeat(16_384)}</row>`;
 const LEVELS = Array.from({ length: 9 }, (_, level) => `<!ENTITY e${level + 1} "${`&e${level};`.repeat(10)}">`);
 const BILLION_LAUGHS = `<!DOCTYPE root [<!ENTITY e0 "ha">${LEVELS.join("")}]>`;
 
@@ -72,6 +73,7 @@ describe("xlsx", () => {
     ["800 times its size", () => claimingSize(xlsxWith({}), 2 ** 27)],
     ["1048576 rows", () => xlsxWith({ sheet: '<sheetData><row r="1048577"><c><v>1</v></c></row></sheetData>' })],
     ["16384 columns", () => xlsxWith({ sheet: sheetData("<c><v>1</v></c>".repeat(16_385)) })],
+    ["more cells than the limit", () => swollen({ sheet: "<sheetData>@</sheetData>" }, FULL_FIRST_ROW, 80)],
     ["65000 parts", () => zipOf(Object.fromEntries(Array.from({ length: 65_001 }, (_, name) => [name, ""])))],
     ["tags, rows aside, than the limit of 10,000,000", () => swollen({ styles: "@" }, "<a/>", 40)],
     ["256 MB for such a part", () => swollen({ styles: "@" }, " ", 257)],

@@ -7,6 +7,7 @@ import { CellError } from "../../../protocol/values";
 import { Literal, nameCode, type XmlScanner } from "../../xml";
 import { decodeEscapes } from "../escaped-text";
 import type { CellSource } from "../source";
+import type { CellAllowance } from "./cell-allowance";
 import { FormulaReader, type StoredFormula } from "./formula-reader";
 import { serialOfIsoDate } from "./iso-dates";
 import { PlainCellReader } from "./plain-cells";
@@ -19,6 +20,7 @@ const ROW_END = new Literal("</row>");
 /** What all the sheets of a file share. */
 export interface CellTables {
   readonly strings: StringReader;
+  readonly cells: CellAllowance;
   readonly formatCount: number;
   readonly dynamicMarks: readonly number[];
   readonly errorMarks: ReadonlyMap<number, CellError>;

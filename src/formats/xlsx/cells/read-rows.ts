@@ -8,8 +8,6 @@ import type { StoredRows } from "../source";
 import { CellReader, type CellTables } from "./cell-reader";
 import { RowPropertyReader } from "./row-properties";
 
-const MAX_CELLS_PER_SHEET = 100_000_000;
-
 const ROW = nameCode("row");
 const SHEET_DATA = nameCode("sheetData");
 
@@ -19,7 +17,6 @@ export class RowsReader {
   private rootName = "";
   private hasHead = false;
   private inRows = false;
-  private cellCount = 0;
   private regular = true;
   private readonly indexes: number[] = [];
   private readonly starts: number[] = [];
@@ -32,7 +29,7 @@ export class RowsReader {
   constructor(
     private readonly sheet: Sheet,
     private readonly part: Part,
-    tables: CellTables,
+    private readonly tables: CellTables,
     private readonly onHead: (xml: string) => void,
   ) {
     this.cells = new CellReader(sheet, part.name, tables);
@@ -100,11 +97,9 @@ export class RowsReader {
     const start = scanner.offset + scanner.start;
     const previous = this.indexes.length > 0 ? this.indexes[this.indexes.length - 1] : -1;
     const row = number > 0 ? number - 1 : previous + 1;
-    if (row >= MAX_ROWS) throw this.pastLimit(`${MAX_ROWS} rows`);
+    if (row >= MAX_ROWS) throw new QuireError(`"${this.sheet.name}" goes past the limit of ${MAX_ROWS} rows.`, "limit");
     const value = this.properties.properties;
-    const count = this.cells.readRow(scanner, row);
-    this.cellCount += count;
-    if (this.cellCount > MAX_CELLS_PER_SHEET) throw this.pastLimit(`${MAX_CELLS_PER_SHEET} cells`);
+    this.tables.cells.spend(this.cells.readRow(scanner, row));
     if (number === 0 || row <= previous) this.regular = false;
     this.sheet.pools.memory.spend(ROW_BYTES);
     this.indexes.push(row);
@@ -119,10 +114,6 @@ export class RowsReader {
   private endRun(): void {
     if (this.run) this.sheet.rows.set(this.run.start, this.run.end, this.run.value);
     this.run = undefined;
-  }
-
-  private pastLimit(limit: string): QuireError {
-    return new QuireError(`"${this.sheet.name}" goes past the limit of ${limit}.`, "limit");
   }
 }
 
