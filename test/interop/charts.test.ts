@@ -70,7 +70,7 @@ return [{
     const seen = await inspect(
       await session.save(format),
       `${CHARTS}
-text, axes, statistics, slices, fixed, solid = charts
+text, axes, statistics, slices, fixed, solid, pictures = charts
 x, y, y2 = [system(axes).getAxisByDimension(*at) for at in [(0, 0), (1, 0), (1, 1)]]
 first, second = series(statistics)
 name = lambda curve: curve.ServiceName.split(".")[-1].replace("RegressionCurve", "")
@@ -89,6 +89,7 @@ return {
   "picture": second.Symbol.Style.value,
   "slices": [slices.FirstDiagram.StartingAngle, series(slices)[0].getDataPointByIndex(1).Offset],
   "solid": [solid.FirstDiagram.RotationHorizontal, solid.FirstDiagram.RotationVertical, series(solid)[0].FillStyle.value],
+  "pictures": [pictures.FirstDiagram.RightAngledAxes, pictures.FirstDiagram.Perspective, pictures.PageBackground.FillBitmapMode.value, series(pictures)[0].FillStyle.value, system(pictures).getAxisByDimension(1, 0).GridProperties.LineTransparence],
   "fixed": list(series(fixed)[0].DataSequences[0].Values.Data),
 }`,
     );
@@ -108,6 +109,7 @@ return {
       picture: format === "ods" ? "GRAPHIC" : expect.any(String),
       slices: [0, 0.25],
       solid: [40, 10, "HATCH"],
+      pictures: [false, 25, "REPEAT", "BITMAP", 75],
       fixed: [3, 1, 2],
     });
   });

@@ -29,6 +29,7 @@ export function viewOf(session, position = 0, sheet = "Sheet1") {
   return session.query("chartView", { sheet, drawing: session.workbook.sheet(sheet).drawings[position].id });
 }
 
+const PICTURE = `data:image/png;base64,${PNG.toString("base64")}`;
 const RED = { color: "#FF0000", width: 2 };
 
 /** Between them, these charts have a property of every group. */
@@ -81,7 +82,7 @@ export const FORMATTED_CHARTS = [
           meanLine: { color: "#0000FF" },
           errorBars: { kind: "range", plus: "Sheet1!F2:F6", minus: "Sheet1!G2:G6" },
           trendlines: [{ kind: "movingAverage", period: 3 }],
-          symbol: { size: 14, picture: `data:image/png;base64,${PNG.toString("base64")}` },
+          symbol: { size: 14, picture: PICTURE },
         },
       },
     },
@@ -118,6 +119,18 @@ export const FORMATTED_CHARTS = [
       tilt: 40,
       turn: 10,
       series: { 1: { fill: "#FFFF00", hatch: { color: "#0000FF", angle: 0, spacing: 3, crossed: true } } },
+    },
+  },
+  {
+    name: "Pictures",
+    type: "column",
+    depth: "flat",
+    data: "Sheet1!A1:C6",
+    properties: {
+      perspective: 25,
+      background: { texture: { picture: PICTURE, tile: { width: 9, height: 18 } } },
+      axes: { y: { grid: { color: "#FF0000", opacity: 0.25 } } },
+      series: { 1: { texture: { picture: PICTURE } }, 2: { points: [{ index: 1, texture: { picture: PICTURE } }] } },
     },
   },
 ].map((fields) => ({ op: "addChart", ...fields }));

@@ -60,7 +60,8 @@ function valuePlan(scene: Scene, room: AxisRoom, dimension: "x" | "y", members: 
   const widest = (scale: Scale): number =>
     Math.max(0, ...scale.labelled.map((value) => scene.extent(label(value), font).width));
   const spacing = upright ? font.size * 1.55 : widest(valueScale(axis, extent, 10, isPercent)) + font.size;
-  const scale = valueScale(axis, extent, scene.options.bare ? 4 : length / spacing, isPercent);
+  const isTight = isPercent || scene.view.chart.depth !== undefined;
+  const scale = valueScale(axis, extent, scene.options.bare ? 4 : length / spacing, isTight);
   return { ...room, scale, labels: scale.labelled.map(label) };
 }
 

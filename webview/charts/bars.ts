@@ -69,7 +69,8 @@ export function paintBars(scene: Scene, plot: Plot, members: readonly Plotted[])
       const [left, right] = [bar.left - spare, bar.right + spare];
       const outline = [plot.point(left, base), plot.point(left, top), plot.point(right, top), plot.point(right, base)];
       const own = plotted.lookAt(at);
-      const look = own.gradient ? { ...own } : own;
+      // Each bar has the whole of a gradient or picture, so it needs a path of its own.
+      const look = own.gradient || own.texture ? { ...own } : own;
       paths.set(look, (paths.get(look) ?? "") + polygon(outline));
       scene.targets.push({ series: plotted.position, at, outline, place: plot.point((left + right) / 2, top) });
       paintBarCaption(scene, plot, plotted, bar);

@@ -5,8 +5,9 @@ import { paintBars } from "./bars";
 import { dataTableSize, paintDataTable } from "./data-table";
 import { paintArea, paintBubbles, paintLine } from "./lines";
 import { type Box, centerOf, inset } from "./paths";
-import { Plot, slantOf } from "./plot";
+import { Plot } from "./plot";
 import type { Plotted } from "./plotted";
+import { frontSizeOf, projectionOf, slantOf } from "./projection";
 import type { Font, Scene } from "./scene";
 import { paintSolids, rowOf } from "./solids";
 import { paintStatistics } from "./statistics";
@@ -45,7 +46,8 @@ function axisTitles(scene: Scene, plot: Plot): AxisTitle[] {
 /** The room that labels need around the front of the plot. */
 function labelMargins(scene: Scene, plot: Plot): Margins {
   const { chart, series } = scene.view;
-  const margins = { left: 0, top: plot.depth * plot.slant.y, right: plot.depth * plot.slant.x, bottom: 0 };
+  const slant = slantOf(chart);
+  const margins = { left: 0, top: plot.depth * slant.y, right: plot.depth * slant.x, bottom: 0 };
   if (scene.options.bare) return margins;
   const need = (side: Side, room: number): void => {
     margins[side] = Math.max(margins[side], room);
@@ -95,25 +97,20 @@ function depthOf({ view }: Scene, all: readonly Plotted[], room: Box): number {
 
 /** Labels depend on the size of the plot and that on the labels, so this goes round a few times. */
 function layOut(scene: Scene, all: readonly Plotted[], room: Box): Plot {
-  const fixed = scene.view.chart.plot;
+  const fixed = scene.fixedPlot;
   const depth = depthOf(scene, all, room);
   const slant = slantOf(scene.view.chart);
-  const plotIn = (box: Box): Plot => new Plot(box, planAxes(scene, all, box), depth, slant);
-  if (fixed?.width && fixed.height) {
-    const box = {
-      x: fixed.x * scene.width,
-      y: fixed.y * scene.height,
-      width: fixed.width * scene.width,
-      height: fixed.height * scene.height,
-    };
-    return plotIn(inset(box, 0, depth * slant.y, depth * slant.x, 0));
-  }
+  const plotIn = (box: Box, axes?: Plot["axes"]): Plot => {
+    const projection = projectionOf(scene.view.chart, box, depth);
+    return new Plot(box, axes ?? planAxes(scene, all, frontSizeOf(projection, box)), depth, projection);
+  };
+  if (fixed) return plotIn(inset(fixed, 0, depth * slant.y, depth * slant.x, 0));
   let plot = plotIn(inset(room, room.width * 0.04, room.height * 0.05));
   for (let round = 0; round < 2; round++) {
     const margins = labelMargins(scene, plot);
     for (const { side, breadth } of axisTitles(scene, plot)) margins[side] += breadth;
     const box = inset(room, margins.left, margins.top, margins.right, margins.bottom);
-    plot = round === 0 ? plotIn(box) : new Plot(box, plot.axes, depth, slant);
+    plot = plotIn(box, round === 0 ? undefined : plot.axes);
   }
   return plot;
 }

@@ -47,10 +47,13 @@ export function composeChart(view: ChartView, width: number, height: number, opt
   ];
   if (plain.length > 0) paintCartesian(scene, plain, room);
   if (nets.length > 0) paintNet(scene, nets, room);
-  for (const type of ["pie", "donut"]) {
-    const members = all.filter(({ series }) => series.type === type);
-    if (members.length > 0) paintPie(scene, members, room);
-  }
+  // In the order of the file: the needle of a gauge is a pie over a donut.
+  for (const type of new Set(chart.series.filter(isRound).map((series) => series.type)))
+    paintPie(
+      scene,
+      all.filter(({ series }) => series.type === type),
+      room,
+    );
   for (const paint of [...scene.overlays, ...outermost]) paint();
   return scene;
 }

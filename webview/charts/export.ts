@@ -1,4 +1,4 @@
-import { toSvg } from "./render";
+import { densityFor, toSvg } from "./render";
 import type { Scene } from "./scene";
 
 const PNG_DENSITY = 2;
@@ -16,12 +16,13 @@ function svgOf(scene: Scene): Blob {
   return new Blob([toSvg(scene)], { type: "image/svg+xml" });
 }
 
-/** Goes by way of SVG, which has the pictures of symbols loaded by the time it shows. */
+/** Goes by way of SVG, which has the pictures loaded by the time it shows. */
 export async function pngOf(scene: Scene): Promise<Blob> {
   const image = new Image();
   image.src = await dataUrlOf(svgOf(scene));
   await image.decode();
-  const canvas = new OffscreenCanvas(image.width * PNG_DENSITY, image.height * PNG_DENSITY);
+  const density = densityFor(image, PNG_DENSITY);
+  const canvas = new OffscreenCanvas(Math.ceil(image.width * density), Math.ceil(image.height * density));
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas.convertToBlob({ type: "image/png" });
 }

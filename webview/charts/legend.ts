@@ -54,7 +54,7 @@ export function paintKey(scene: Scene, { look, lined }: LegendEntry, left: Point
   const center = { x: left.x + width / 2, y: left.y };
   if (!lined) {
     const line = look.line?.color === "#FFFFFF" ? undefined : { ...look.line, width: 0.75 };
-    scene.path(polygon(cornersOf({ x: left.x + width - size, y: left.y - size / 2, width: size, height: size })), {
+    scene.path(polygon(cornersOf({ x: left.x, y: left.y - size / 2, width, height: size })), {
       ...look,
       line,
     });

@@ -2,7 +2,7 @@ import { AXIS_LINE } from "../../src/protocol/charts/automatic";
 import { clamp } from "../clamp";
 import { alignmentToward } from "./captions";
 import { paintDots, runsOf } from "./lines";
-import { around, type Box, centerOf, type Point, polygon, polyline } from "./paths";
+import { around, type Box, centerOf, inset, type Point, polygon, polyline } from "./paths";
 import { extentOf, type Plotted } from "./plotted";
 import { valueScale } from "./scales";
 import type { Scene } from "./scene";
@@ -21,8 +21,8 @@ export function paintNet(scene: Scene, all: readonly Plotted[], room: Box): void
   const isLabelled = !scene.options.bare && !x.hidden && x.labels !== "none";
   const margin = (key: "width" | "height"): number =>
     isLabelled ? Math.max(0, ...spokes.map(({ label }) => scene.measure(label, spokeFont)[key])) + 5 : 0;
-  const radius = Math.max(1, Math.min(room.width / 2 - margin("width"), room.height / 2 - margin("height")));
-  const center = centerOf(room);
+  const box = scene.fixedPlot ?? inset(room, margin("width"), margin("height"));
+  const [center, radius] = [centerOf(box), Math.min(box.width, box.height) / 2];
   const isPercent = all.every(({ series }) => series.stacking === "percent");
   const scale = valueScale(
     y,

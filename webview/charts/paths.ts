@@ -1,5 +1,15 @@
 // SVG path data for the figures of charts.
 import type { ChartSymbol, Series } from "../../src/protocol/charts/chart";
+import type { Line } from "../../src/protocol/charts/look";
+
+export const PIXELS_PER_POINT = 4 / 3;
+
+const DASHES = { dashed: [4, 3], dotted: [1, 1.5], dashDot: [4, 3, 1, 3] };
+
+/** The lengths of the dashes and gaps of a line that thick. */
+export function dashesOf(dash: Line["dash"], thickness: number): number[] | undefined {
+  return dash && dash !== "solid" ? DASHES[dash].map((length) => length * thickness) : undefined;
+}
 
 export interface Point {
   readonly x: number;

@@ -1,6 +1,6 @@
-import { shade } from "../../src/protocol/charts/automatic";
 import type { PointLook } from "../../src/protocol/charts/chart";
 import { viewpointOf } from "../../src/protocol/charts/chart";
+import { shade } from "../../src/protocol/charts/colors";
 import { clamp } from "../clamp";
 import { captionText, shifted } from "./captions";
 import { arc, around, type Box, centerOf, type Point, polygon } from "./paths";
@@ -166,7 +166,7 @@ function paintRing(scene: Scene, plotted: Plotted, slices: readonly Slice[], rin
 
 /** A pie shows its first series. A donut has a ring for each, from the inside out. */
 export function paintPie(scene: Scene, members: readonly Plotted[], room: Box): void {
-  const { depth, holeSize = 50, plot } = scene.view.chart;
+  const { depth, holeSize = 50 } = scene.view.chart;
   const { tilt } = viewpointOf(scene.view.chart);
   const isDonut = members[0].series.type === "donut";
   const rings = (isDonut ? (scene.view.chart.inward ? members.toReversed() : members) : members.slice(0, 1)).map(
@@ -176,15 +176,7 @@ export function paintPie(scene: Scene, members: readonly Plotted[], room: Box): 
     }),
   );
   const { slices } = rings[rings.length - 1];
-  const fixed =
-    plot?.width && plot.height
-      ? {
-          x: plot.x * scene.width,
-          y: plot.y * scene.height,
-          width: plot.width * scene.width,
-          height: plot.height * scene.height,
-        }
-      : undefined;
+  const fixed = scene.fixedPlot;
   const box = fixed ?? room;
   const slope = (tilt * Math.PI) / 180;
   const [squash, thickness] = depth ? [Math.max(0.17, Math.sin(slope)), THICKNESS * Math.cos(slope)] : [1, 0];

@@ -1,23 +1,9 @@
-import { type ChartDefinition, type Series, viewpointOf } from "../../src/protocol/charts/chart";
+import type { Series } from "../../src/protocol/charts/chart";
 import { clamp } from "../clamp";
 import type { AxisPlan, PlaneAxis } from "./axis-plans";
 import type { Box, Point } from "./paths";
+import type { Point3, Projection } from "./projection";
 import type { Scale } from "./scales";
-
-export interface Point3 extends Point {
-  /** Points away from the viewer. */
-  readonly z: number;
-}
-
-/** Deeper than true to life, or the usual angles would hardly show any depth. */
-const DEEPENING = 1.75;
-
-/** 3-D is drawn in oblique projection: each point of depth moves a thing this far right and up. */
-export function slantOf(chart: ChartDefinition): Point {
-  const { tilt, turn } = viewpointOf(chart);
-  const [x, y] = [turn, tilt].map((angle) => Math.tanh(DEEPENING * Math.sin((angle * Math.PI) / 180)));
-  return { x, y };
-}
 
 export const CROSSED: Readonly<Record<PlaneAxis, PlaneAxis>> = { x: "y", y: "x", x2: "y2", y2: "x2" };
 
@@ -28,7 +14,7 @@ export class Plot {
     readonly box: Box,
     readonly axes: Record<PlaneAxis, AxisPlan>,
     readonly depth: number,
-    readonly slant: Point,
+    readonly projection: Projection,
   ) {}
 
   /** The axes to draw: the secondary ones only where they differ from the primary. */
@@ -47,8 +33,8 @@ export class Plot {
     return this.flatten(this.locate(u, v, w));
   }
 
-  flatten({ x, y, z }: Point3): Point {
-    return { x: x + z * this.slant.x, y: y - z * this.slant.y };
+  flatten(point: Point3): Point {
+    return this.projection.flatten(point);
   }
 
   /** The place `along` an axis and `across` it. */

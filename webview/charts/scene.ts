@@ -93,6 +93,13 @@ export class Scene {
     return { ...font, color: this.options.ink?.(font.color) ?? font.color } as Font;
   }
 
+  /** Where the chart's author has put the plot. */
+  get fixedPlot(): Box | undefined {
+    const { x = 0, y = 0, width, height } = this.view.chart.plot ?? {};
+    if (!width || !height) return undefined;
+    return { x: x * this.width, y: y * this.height, width: width * this.width, height: height * this.height };
+  }
+
   measure(text: string, font: Font): { width: number; height: number } {
     const lines = text.split("\n");
     const css = cssFont(font);

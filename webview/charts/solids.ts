@@ -1,13 +1,14 @@
 // 3-D bars, areas and ribbons, as convex solids drawn from the farthest to the nearest.
-import { shade } from "../../src/protocol/charts/automatic";
+import { shade } from "../../src/protocol/charts/colors";
 import type { Look } from "../../src/protocol/charts/look";
 import { clamp } from "../clamp";
 import { type Bar, barsOf, paintBarCaption } from "./bars";
 import { paintCaption } from "./captions";
 import { runsOf } from "./lines";
 import { polygon } from "./paths";
-import type { Plot, Point3 } from "./plot";
+import type { Plot } from "./plot";
 import type { Plotted } from "./plotted";
+import type { Point3 } from "./projection";
 import type { Scene } from "./scene";
 
 /** Two rings with as many corners each, and the faces between them. */
@@ -27,7 +28,7 @@ export function rowOf({ view }: Scene, { position, series }: Plotted): { middle:
   const middle = rows === 1 ? 0.5 : (position + 0.5) / rows;
   return {
     middle: view.chart.axes.z?.reversed ? 1 - middle : middle,
-    half: (series.type === "bar" ? 0.3 : 0.25) / rows,
+    half: (series.type === "line" ? 0.4 : 0.3) / rows,
   };
 }
 
@@ -38,6 +39,10 @@ function middleOf(points: readonly Point3[]): Point3 {
 
 function dot(a: Point3, b: Point3): number {
   return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+function between(from: Point3, to: Point3): Point3 {
+  return { x: to.x - from.x, y: to.y - from.y, z: to.z - from.z };
 }
 
 /** Newell's method, which also copes with a face that has shrunk to a triangle. */
@@ -53,7 +58,7 @@ function normalOf(face: readonly Point3[]): Point3 {
 }
 
 function paintSolid(scene: Scene, plot: Plot, { rings: [first, second], plotted, at, look }: Solid): void {
-  const sight = { x: -plot.slant.x, y: plot.slant.y, z: 1 };
+  const { eye } = plot.projection;
   const center = middleOf([...first, ...second]);
   const color = look.fill === "none" ? look.hatch && "#FFFFFF" : look.fill;
   const sides = first.map((corner, step) => [
@@ -64,8 +69,8 @@ function paintSolid(scene: Scene, plot: Plot, { rings: [first, second], plotted,
   ]);
   for (const face of first.length > 2 ? [first, second, ...sides] : sides.slice(0, 1)) {
     const [normal, middle] = [normalOf(face), middleOf(face)];
-    const outward = dot(normal, { x: middle.x - center.x, y: middle.y - center.y, z: middle.z - center.z });
-    const facing = dot(normal, sight);
+    const outward = dot(normal, between(center, middle));
+    const facing = Math.sign(dot(normal, between(eye, middle)));
     if (facing === 0 || outward * facing > 1e-9 || !color) continue;
     const sign = facing > 0 ? -1 : 1;
     const fill = shade(color, clamp(sign * (-0.3 * normal.x - 0.2 * normal.y), -0.4, 0.3));
@@ -75,6 +80,7 @@ function paintSolid(scene: Scene, plot: Plot, { rings: [first, second], plotted,
     scene.path(polygon(outline), {
       fill,
       opacity: look.opacity,
+      texture: look.texture,
       hatch: look.hatch,
       line: isOutlined ? look.line : { color: look.opacity ? "none" : fill, width: 0.4 },
     });
@@ -153,11 +159,12 @@ export function paintSolids(scene: Scene, plot: Plot, all: readonly Plotted[]): 
     ...barSolids(scene, plot, bars),
     ...all.filter((plotted) => !bars.includes(plotted)).flatMap((plotted) => stripSolids(scene, plot, plotted)),
   ];
-  const placed = solids.map((solid) => ({ solid, center: middleOf(solid.rings.flat()) }));
-  const apart = (difference: number): number => (Math.abs(difference) < 1e-6 ? 0 : difference);
-  placed.sort(
-    ({ center: a }, { center: b }) =>
-      apart(b.z - a.z) || (plot.axes.x.upright ? apart(b.y - a.y) || a.x - b.x : apart(a.x - b.x) || b.y - a.y),
-  );
+  const placed = solids.map((solid) => ({ solid, offset: between(plot.projection.eye, middleOf(solid.rings.flat())) }));
+  // By rows, then by categories, then within a stack: the farthest from the eye first.
+  const order = plot.axes.x.upright ? (["z", "y", "x"] as const) : (["z", "x", "y"] as const);
+  placed.sort((a, b) => {
+    const differences = order.map((key) => Math.abs(b.offset[key]) - Math.abs(a.offset[key]));
+    return differences.find((difference) => Math.abs(difference) > 1e-6) ?? 0;
+  });
   for (const { solid } of placed) paintSolid(scene, plot, solid);
 }

@@ -1,6 +1,4 @@
-import { ChartSources, isNumeric, numberFormatOf } from "../../formula/charts/source-data";
-import { formatCategory } from "../../model/display";
-import { paletteOf } from "../../protocol/charts/automatic";
+import { ChartSources } from "../../formula/charts/source-data";
 import { AXIS_NAMES, type AxisName, type Chart } from "../../protocol/charts/chart";
 import { hasNewData } from "../charts/chart-drawings";
 import { fromDataUrl } from "../charts/pictures";
@@ -42,7 +40,7 @@ function axisIdsIn(part: Part): Record<AxisName, string> {
 
 /** Writes charts as the content of one part, to which their pictures are added. */
 function markupWriter(part: Part, sources: ChartSources): { write(chart: Chart): string; dropUnusedPictures(): void } {
-  const { theme, settings } = sources.workbook;
+  const { settings } = sources.workbook;
   const axisIds = axisIdsIn(part);
   const pictures = new Map<string, string>();
   const picture = (url: string): string => {
@@ -54,14 +52,12 @@ function markupWriter(part: Part, sources: ChartSources): { write(chart: Chart):
   };
   return {
     write(chart) {
-      const categories = sources.read(sources.chart.categories);
-      const format = isNumeric(categories) ? numberFormatOf(categories) : undefined;
       return chartMarkup({
         chart,
         axisIds,
         picture,
-        palette: paletteOf(chart, theme.colors),
-        dateFormat: formatCategory(format) === "date" ? format : undefined,
+        palette: sources.palette(chart),
+        dateFormat: sources.dateFormatOf(sources.read(sources.chart.categories)),
         date1904: settings.dateSystem === "1904",
         source: (name, formula) => sourceMarkup(name, formula, sources),
         titleText: (title) => sources.titleText(title),

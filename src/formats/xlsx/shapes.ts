@@ -5,16 +5,8 @@ import type { ShapeParagraph, ShapePart } from "../../protocol/charts/shape";
 import { defined } from "../../protocol/objects";
 import type { FontStyle } from "../../protocol/style";
 import { tag, textTag, type XmlElement } from "../xml";
-import {
-  ANGLE_UNITS,
-  fillMarkup,
-  lineMarkup,
-  readColor,
-  readLook,
-  readRunFont,
-  runFontMarkup,
-  WHOLE,
-} from "./charts/paint";
+import { readColor, WHOLE } from "./charts/colors";
+import { ANGLE_UNITS, fillMarkup, lineMarkup, readLook, readRunFont, runFontMarkup } from "./charts/paint";
 import type { DrawingFeature } from "./feature";
 
 const ALIGN_CODES = { left: "l", center: "ctr", right: "r", justify: "just" };

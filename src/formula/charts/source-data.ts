@@ -1,11 +1,21 @@
-import { displayText } from "../../model/display";
+import { displayText, formatCategory } from "../../model/display";
 import { contentArea } from "../../model/extent";
 import type { Sheet } from "../../model/sheet";
 import type { SheetRange, Workbook } from "../../model/workbook";
 import { columnName } from "../../protocol/address";
 import { heightOf, isWholeColumns, isWholeRows, widthOf } from "../../protocol/area";
-import { type Chart, type ChartTitle, isLiteral, type Series, sourcesOf } from "../../protocol/charts/chart";
-import type { CellValue } from "../../protocol/values";
+import { paletteOf } from "../../protocol/charts/automatic";
+import {
+  type Chart,
+  type ChartDefinition,
+  type ChartTitle,
+  isLiteral,
+  parseListLiteral,
+  type Series,
+  sourcesOf,
+} from "../../protocol/charts/chart";
+import type { Color } from "../../protocol/style";
+import { type CellValue, errors } from "../../protocol/values";
 import { LooseFormula } from "../evaluate";
 import type { PivotView } from "../pivots/view";
 import { isGrid } from "../values";
@@ -105,6 +115,8 @@ export class ChartSources {
   /** `points` says which way a block of categories runs: it is how many values the series have. */
   read(formula: string | undefined, points?: number): SourceData {
     if (!formula) return listData([]);
+    const list = parseListLiteral(formula);
+    if (list) return listData(list.map((value) => value ?? errors.na));
     // Charts spell a name of their own workbook as if it were in linked workbook 0.
     const loose = new LooseFormula(this.workbook, this.sheet, formula.replace(/^\[0\]!/, ""));
     const ranges = isLiteral(formula) ? [] : loose.rangesAt(0, 0);
@@ -137,6 +149,17 @@ export class ChartSources {
     const area = name || this.workbook.family === "xlsx" ? undefined : this.read(series.values).ranges[0]?.area;
     if (area) return widthOf(area) > 1 ? `Row ${area.top + 1}` : `Column ${columnName(area.left)}`;
     return name || `Series${this.chart.series.indexOf(series) + 1}`;
+  }
+
+  /** The format of the categories, if they are dates. Fixed values have only that of their axis. */
+  dateFormatOf(categories: SourceData): string | undefined {
+    const ofAxis = categories.ranges.length === 0 ? this.chart.axes.x?.numberFormat : undefined;
+    const format = [numberFormatOf(categories), ofAxis].find((one) => formatCategory(one) === "date");
+    return format && isNumeric(categories) ? format : undefined;
+  }
+
+  palette(chart: ChartDefinition = this.chart): readonly Color[] {
+    return paletteOf(chart, this.workbook.theme.colors, (series) => this.read(series.values).length);
   }
 
   titleText(title: ChartTitle): string {

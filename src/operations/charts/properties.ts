@@ -11,7 +11,7 @@ import {
   mapSources,
   sourcesOf,
 } from "../../protocol/charts/chart";
-import { applyPatch } from "../../protocol/charts/patch";
+import { applyPatch, isPatch } from "../../protocol/charts/patch";
 import { withAxes } from "../../protocol/charts/variants";
 import { check } from "../../protocol/define";
 import { QuireError } from "../../protocol/errors";
@@ -68,6 +68,13 @@ function requireSoundAxes({ axes }: Chart): void {
   }
 }
 
+/** A gradient or a picture would hide the colour that a patch asks for, so it goes unless the patch names it. */
+function withPlainFills(patch: unknown): unknown {
+  if (!isPatch(patch)) return patch;
+  const inner = Object.entries(patch).map(([key, change]) => [key, withPlainFills(change)]);
+  return { ...(typeof patch.fill === "string" && { gradient: null, texture: null }), ...Object.fromEntries(inner) };
+}
+
 /** The chart with the titles, legend and other properties that an operation names, or an error for the user. */
 export function withProperties(original: Chart, fields: Fields, workbook: Workbook, sheet: Sheet): Chart {
   const { stored, ...labelled } = withLabels(original, fields);
@@ -75,7 +82,7 @@ export function withProperties(original: Chart, fields: Fields, workbook: Workbo
     if (original.series.length > 0) requireDrawable(original);
     return defined({ ...labelled, stored });
   }
-  const patched = check(chartSchema, applyPatch(labelled, fields.properties), "The chart");
+  const patched = check(chartSchema, applyPatch(labelled, withPlainFills(fields.properties)), "The chart");
   const known = new Set(sourcesOf(original));
   const sources = new ChartSources(workbook, sheet, original);
   const checked = mapSources(patched, (formula) =>

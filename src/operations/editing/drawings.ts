@@ -4,13 +4,13 @@ import type { Sheet } from "../../model/sheet";
 import { parseCell } from "../../protocol/address";
 import { QuireError } from "../../protocol/errors";
 import type { OperationResult } from "../../protocol/operations";
+import { describePicture } from "../../protocol/picture-files";
 import type { Anchor, AnchorPoint } from "../../protocol/sheet";
 import type { OperationContext } from "../context";
 import { requirePermission } from "../guards";
 import { resized, sizeOfAnchor } from "./anchors";
 import type { Fields } from "./fields";
 import { fromBase64 } from "./passwords";
-import { describePicture } from "./picture-files";
 import { cornerAt, freeCorner, hasDrawingNamed, placeDrawing, requireDrawingName } from "./place-drawing";
 
 const POINTS_PER_PIXEL = 0.75;

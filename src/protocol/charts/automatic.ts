@@ -1,35 +1,44 @@
 // What a chart looks like where its definition doesn't say.
 import type { Color } from "../style";
 import { type ChartDefinition, type ChartSymbol, isLined, isRound, type PointLook, type Series } from "./chart";
+import { shadeInLight } from "./colors";
 import { type Line, type Look, mergeLooks } from "./look";
 
 export const AXIS_LINE: Line = { color: "#868686", width: 0.75 };
 export const STATISTICS_LINE: Line = { color: "#000000", width: 0.75 };
 export const BACKGROUND: Look = { fill: "#FFFFFF", line: AXIS_LINE };
 export const INVISIBLE: Look = { fill: "none", line: { color: "none" } };
+/** What stands for a picture where only a colour will do. */
+export const PICTURE_STAND_IN = "#A6A6A6";
 export const DEFAULT_GAP = 150;
 export const TEXT_SIZE = 10;
 export const SERIES_LINE_WIDTH = 2.25;
 
 const SYMBOL_SEQUENCE = ["diamond", "square", "triangle", "x", "star", "circle", "plus", "dash"] as const;
-const ROUND_SHADES = [0, -0.4, 0.3, -0.2, 0.5, -0.5];
+const MOST_COLORS = 1024;
+/** How far toward black and white the rounds of colours are spread, in per cent. */
+const SHADE_RANGE = 70;
 
-/** Darker for a negative amount, lighter for a positive one; 1 is white. */
-export function shade(color: Color, amount: number): Color {
-  const channels = [1, 3, 5].map((at) => {
-    const channel = Number.parseInt(color.slice(at, at + 2), 16);
-    return Math.round(amount < 0 ? channel * (1 + amount) : channel + (255 - channel) * amount);
-  });
-  return `#${channels.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`.toUpperCase();
+/**
+ * A colour for each series, or for each point where they vary. If the theme has too few, Excel goes through them in
+ * rounds, from dark to light, so that all depend on how many are needed.
+ */
+export function paletteOf(
+  chart: ChartDefinition,
+  themeColors: readonly Color[],
+  pointCount: (series: Series) => number,
+): readonly Color[] {
+  const colors = chart.palette?.length ? chart.palette : themeColors.slice(4, 10);
+  const needed = chart.series.map((series) => (variesColors(chart, series) ? pointCount(series) : series.id + 1));
+  const rounds = Math.ceil(Math.min(MOST_COLORS, Math.max(1, ...needed)) / colors.length);
+  return Array.from({ length: rounds }, (_, round) => {
+    const percent = Math.floor(SHADE_RANGE * ((2 * (round + 1)) / (rounds + 1) - 1));
+    return colors.map((color) => shadeInLight(color, percent / 100));
+  }).flat();
 }
 
-export function paletteOf(chart: ChartDefinition, themeColors: readonly Color[]): readonly Color[] {
-  return chart.palette?.length ? chart.palette : themeColors.slice(4, 10);
-}
-
-/** The palette is gone through again and again, each time in another shade. */
 export function automaticColor(palette: readonly Color[], index: number): Color {
-  return shade(palette[index % palette.length], ROUND_SHADES[Math.floor(index / palette.length) % ROUND_SHADES.length]);
+  return palette[index % palette.length];
 }
 
 export function variesColors(chart: ChartDefinition, series: Series): boolean {

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { between, color, finiteNumber, wholeNumber } from "../define";
-import { fontSchema, lineSchema, lookFields, lookSchema } from "./look";
+import { fontSchema, lineSchema, lookFields, lookSchema, pictureUrl } from "./look";
 
 const SERIES_TYPES = "bar line area pie donut scatter bubble net filledNet stock".split(" ") as SeriesType[];
 export type SeriesType =
@@ -15,6 +15,8 @@ export const TREND_KINDS = ["linear", "logarithmic", "exponential", "power", "po
 export const TICKS = ["none", "outside", "inside", "cross"] as const;
 export const AXIS_NAMES = ["x", "y", "x2", "y2", "z"] as const;
 export const MOST_SERIES = 255;
+/** Of a source that isn't cells of the workbook. */
+export const MOST_STORED_VALUES = 32_000;
 
 const flag = v.optional(v.boolean());
 const number = v.optional(finiteNumber);
@@ -80,9 +82,7 @@ const axis = v.strictObject({
 const symbol = v.strictObject({
   shape: v.picklist([...SYMBOL_SHAPES, "none"]),
   size: v.optional(between(2, 72)),
-  picture: v.optional(
-    v.pipe(v.string(), v.regex(/^data:image\/(png|jpeg|gif);base64,[\w+/=]+$/, "Expected a PNG, JPEG or GIF data URL")),
-  ),
+  picture: v.optional(pictureUrl),
   ...lookFields,
 });
 
@@ -187,6 +187,8 @@ export const chartSchema = v.strictObject({
   /** How steeply a 3-D chart is seen from above, and one with axes from the right, in degrees. */
   tilt: v.optional(between(0, 90)),
   turn: v.optional(between(0, 90)),
+  /** The axes of a 3-D chart turn with it, and it is seen in a field of view this wide, in degrees. They keep their right angles when absent. */
+  perspective: v.optional(between(0, 100)),
   /** A donut's first series is its outermost ring. */
   inward: flag,
   holeSize: v.optional(between(1, 90)),
@@ -280,6 +282,14 @@ export function textLiteral(text: string): string {
 export function listLiteral(values: StoredValues["values"]): string | undefined {
   const items = values.map((value) => (typeof value === "string" ? textLiteral(value) : (value ?? "#N/A")));
   return items.length > 0 ? `{${items.join(",")}}` : undefined;
+}
+
+/** The values of what `listLiteral` writes, which may be far longer than a formula can be. */
+export function parseListLiteral(formula: string): StoredValues["values"] | undefined {
+  if (!formula.startsWith("{")) return undefined;
+  const items = [...formula.slice(1).matchAll(/(?:"((?:[^"]|"")*)"|(-?[\d.]+(?:e[-+]?\d+)?)|#N\/A)(?:,|\}$)/giy)];
+  const values = items.map(([, text, number]) => text?.replaceAll('""', '"') ?? (number ? Number(number) : null));
+  return items.at(-1)?.[0].endsWith("}") && !values.some(Number.isNaN) ? values : undefined;
 }
 
 /** The chart with each of its sources passed through `change`. The same object if none changes. */

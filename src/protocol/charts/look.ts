@@ -10,7 +10,13 @@ export const lineSchema = v.strictObject({
   color: v.optional(colorOrNone),
   width: v.optional(between(0, 1584)),
   dash: v.optional(v.picklist(DASHES)),
+  opacity: v.optional(between(0, 1)),
 });
+
+export const pictureUrl = v.pipe(
+  v.string(),
+  v.regex(/^data:image\/(png|jpeg|gif);base64,[\w+/=]+$/, "Expected a PNG, JPEG or GIF data URL"),
+);
 
 /** How something is filled and outlined. What is absent is automatic. */
 export const lookFields = {
@@ -19,6 +25,13 @@ export const lookFields = {
   /** Replaces `fill`. The angle is in degrees clockwise from left-to-right. */
   gradient: v.optional(
     v.strictObject({ angle: finiteNumber, stops: v.array(v.strictObject({ at: between(0, 1), color })) }),
+  ),
+  /** Replaces `fill`: a picture that is stretched, or repeated at the size of `tile`, in points. */
+  texture: v.optional(
+    v.strictObject({
+      picture: pictureUrl,
+      tile: v.optional(v.strictObject({ width: between(0.1, 20_000), height: between(0.1, 20_000) })),
+    }),
   ),
   /** Parallel lines over `fill`, `spacing` points apart. The angle is in degrees counterclockwise from level. */
   hatch: v.optional(
@@ -48,6 +61,8 @@ export const fontSchema = v.strictObject({
 export type Line = v.InferOutput<typeof lineSchema>;
 export type Look = v.InferOutput<typeof lookSchema>;
 export type Hatch = NonNullable<Look["hatch"]>;
+export type Gradient = NonNullable<Look["gradient"]>;
+export type Texture = NonNullable<Look["texture"]>;
 export type ChartFont = v.InferOutput<typeof fontSchema>;
 
 /** Like `defined`, but undefined when nothing is left. */
@@ -58,11 +73,11 @@ export function unlessEmpty<T extends object>(object: T): T | undefined {
 
 /** `over` on top of `base`, with their lines merged. */
 export function mergeLooks(base: Look, over: Look | undefined): Look {
-  const { fill, opacity, gradient, hatch } =
-    over?.fill || over?.gradient
+  const { fill, opacity, gradient, texture, hatch } =
+    over?.fill || over?.gradient || over?.texture
       ? over
       : { ...base, opacity: over?.opacity ?? base.opacity, hatch: over?.hatch ?? base.hatch };
-  return { fill, opacity, gradient, hatch, line: unlessEmpty({ ...base.line, ...over?.line }) };
+  return { fill, opacity, gradient, texture, hatch, line: unlessEmpty({ ...base.line, ...over?.line }) };
 }
 
 /** The key under which a table holds `value`. */

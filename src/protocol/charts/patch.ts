@@ -1,19 +1,19 @@
 // Changes to a definition as JSON: objects merge, null removes, and a list replaces a list.
 export type Patch = Record<string, unknown>;
 
-function isRecord(value: unknown): value is Patch {
+export function isPatch(value: unknown): value is Patch {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** `target` with the patch applied. An object patches the items of a list, by their positions counted from 1. */
 export function applyPatch(target: unknown, patch: unknown): unknown {
-  if (!isRecord(patch)) return patch;
+  if (!isPatch(patch)) return patch;
   if (Array.isArray(target) && Object.keys(patch).every((key) => Number(key) - 1 in target))
     return target.flatMap((item, index) => {
       const change = patch[index + 1];
       return change === null ? [] : [change === undefined ? item : applyPatch(item, change)];
     });
-  const merged = new Map(Object.entries(isRecord(target) ? target : {}));
+  const merged = new Map(Object.entries(isPatch(target) ? target : {}));
   for (const [key, change] of Object.entries(patch)) {
     if (change === null) merged.delete(key);
     else if (change !== undefined) merged.set(key, applyPatch(merged.get(key), change));
@@ -29,7 +29,7 @@ export function patchBetween(before: object, after: object): Patch {
   return Object.fromEntries(
     changed.map((key) => {
       const [from, to] = [old[key], now[key]];
-      return [key, isRecord(from) && isRecord(to) ? patchBetween(from, to) : (to ?? null)];
+      return [key, isPatch(from) && isPatch(to) ? patchBetween(from, to) : (to ?? null)];
     }),
   );
 }

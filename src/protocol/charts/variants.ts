@@ -105,6 +105,7 @@ export function withSeriesType(series: Series, type: SeriesType): Series {
     type,
     fill: lined || round ? undefined : color,
     gradient: undefined,
+    texture: undefined,
     hatch: undefined,
     opacity: type === "bubble" || type === "filledNet" ? 0.7 : undefined,
     line: round ? { color: "#FFFFFF", width: 1.5 } : lined && color ? { color } : undefined,
@@ -190,13 +191,13 @@ export function withVariant<T extends ChartDefinition>(chart: T, variant: Varian
       horizontal: type === "bar" || undefined,
       depth,
       shape: depth && bars ? variant.shape : undefined,
+      perspective: depth && type !== "pie" ? chart.perspective : undefined,
       gap: bars ? (chart.gap ?? 80) : undefined,
       overlap: bars && !depth ? (stacked ? 100 : chart.overlap === 100 ? undefined : chart.overlap) : undefined,
       varyColors: type === "pie" || type === "donut" || undefined,
       holeSize: type === "donut" ? (chart.holeSize ?? 55) : undefined,
       highLowLines: type === "stock" || undefined,
       counterclockwise: ["pie", "donut", "net"].includes(type) ? chart.counterclockwise : undefined,
-
       plot: type === variantOf(chart).type ? chart.plot : undefined,
     }),
   );

@@ -1,8 +1,6 @@
 import { type ChartSources, isNumeric, numberFormatOf, type SourceData } from "../../formula/charts/source-data";
 import { mean } from "../../formula/functions/numerics/sums";
 import { epochOf } from "../../model/dates";
-import { formatCategory } from "../../model/display";
-import { paletteOf } from "../../protocol/charts/automatic";
 import {
   type ChartDefinition,
   type ChartTitle,
@@ -46,9 +44,9 @@ class ViewBuilder {
     const lists = grouped.map((series) => this.dataOf(series));
     const count = lists.reduce((most, { length }) => Math.max(most, length), 0);
     const source = this.sources.read(this.chart.categories, count);
-    const format = numberFormatOf(source);
+    const format = this.sources.dateFormatOf(source);
     const hasAxis = !grouped.some((one) => isRound(one) || isNet(one));
-    const byDate = this.chart.axes.x?.dates && formatCategory(format) === "date" && isNumeric(source) && hasAxis;
+    const byDate = this.chart.axes.x?.dates && format && hasAxis;
     let indexes = this.shown(lists, count);
     const dateAt = (index: number): number => source.value(index) as number;
     if (byDate)
@@ -179,9 +177,11 @@ export function chartView(sources: ChartSources, locale: string, detail = FULL_D
   const { shown, series, categories } = new ViewBuilder(sources, detail).build();
   const titled = (title: ChartTitle | undefined): ChartTitle | undefined =>
     title && { ...title, text: sources.titleText(title) };
+  // LibreOffice puts categories of several levels between the ticks, whatever the axis says.
+  const isBetweenTicks = workbook.family === "ods" && categories.groups.length > 0;
   const axes = Object.entries(definition.axes).map(([name, axis]) => [
     name,
-    axis && { ...axis, title: titled(axis.title) },
+    axis && { ...axis, title: titled(axis.title), onTicks: axis.onTicks && !isBetweenTicks },
   ]);
   const resolved = {
     ...definition,
@@ -196,7 +196,7 @@ export function chartView(sources: ChartSources, locale: string, detail = FULL_D
     chart,
     series,
     categories,
-    palette: paletteOf(chart, workbook.theme.colors),
+    palette: sources.palette(),
     fontFamily:
       workbook.family === "ods" ? (workbook.style(0).font ?? workbook.theme.bodyFont) : workbook.theme.bodyFont,
     epoch: epochOf(workbook.settings),

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { WorkbookSession } from "../../../src/engine/session";
+import { readColor } from "../../../src/formats/xlsx/charts/colors";
+import { parseElement } from "../../../src/formats/xml";
 import { GALLERY, variantOf } from "../../../src/protocol/charts/variants";
 import { chartSession, chartsOf, dataFor, FORMATTED_CHARTS, viewOf } from "../../support/charts";
 import { reopened, sessionWith } from "../../support/workbook";
@@ -42,7 +44,9 @@ describe.each([
   test("every group of properties comes back", async () => {
     const session = await chartSession(from);
     await session.apply(FORMATTED_CHARTS);
-    const [text, axes, statistics, slices, fixed, solid] = chartsOf(await reopened(await reopened(session), to));
+    const [text, axes, statistics, slices, fixed, solid, pictures] = chartsOf(
+      await reopened(await reopened(session), to),
+    );
     const wanted = FORMATTED_CHARTS.map(({ properties }) => properties);
     expect(text).toMatchObject({
       ...wanted[0],
@@ -58,6 +62,9 @@ describe.each([
     expect(slices.series[0].points.find(({ index }) => index === 3).captions.shift).toEqual({ x: 0.1, y: -0.05 });
     expect(fixed).toMatchObject({ categories: '{"a","b","c"}', series: [wanted[4].series[1]] });
     expect(solid).toMatchObject({ ...wanted[5], series: [wanted[5].series[1], {}] });
+    const tile = { width: expect.closeTo(9, 1), height: expect.closeTo(18, 1) };
+    const background = { texture: { ...wanted[6].background.texture, tile } };
+    expect(pictures).toMatchObject({ ...wanted[6], background, series: Object.values(wanted[6].series) });
   });
 });
 
@@ -105,6 +112,17 @@ describe.each([
     expect(chart.legend).toBeUndefined();
   });
 
+  test("takes a picture fill, and a colour in its place", async () => {
+    const { session } = await open();
+    const { texture } = FORMATTED_CHARTS[6].properties.series[1];
+    await session.apply([set({ properties: { series: { 1: { texture } } } })]);
+    const filled = await reopened(session);
+    expect(chartsOf(filled)[0].series[0].texture).toEqual(texture);
+    await filled.apply([set({ properties: { series: { 1: { fill: "#FF0000" } } } })]);
+    const [{ fill, texture: gone }] = chartsOf(await reopened(filled))[0].series;
+    expect([fill, gone]).toEqual(["#FF0000", undefined]);
+  });
+
   test("has its series reordered, removed and added", async () => {
     const { session } = await open();
     const [, second] = chartsOf(session)[0].series;
@@ -149,11 +167,12 @@ test("a long series is stored whole, also after an edit", async () => {
   expect(xml).toContain('<c:pt idx="14999"><c:v>-1</c:v>');
 });
 
-test("the picture of a symbol survives a flat file", async () => {
+test("the pictures of symbols and fills survive a flat file", async () => {
   const session = await chartSession("ods");
-  await session.apply([FORMATTED_CHARTS[2]]);
-  const [chart] = chartsOf(await reopened(await reopened(await reopened(session), "fods"), "ods"));
+  await session.apply([FORMATTED_CHARTS[2], FORMATTED_CHARTS[6]]);
+  const [chart, filled] = chartsOf(await reopened(await reopened(await reopened(session), "fods"), "ods"));
   expect(chart.series[1].symbol.picture).toBe(chartsOf(session)[0].series[1].symbol.picture);
+  expect(filled.series[0].texture).toEqual(chartsOf(session)[1].series[0].texture);
 });
 
 test("an insert moves an xlsx chart's references, and leaves their kinds and stored values alone", async () => {
@@ -167,4 +186,76 @@ test("an insert moves an xlsx chart's references, and leaves their kinds and sto
   expect(saved).toContain("Sheet1!$B$3:$B$7");
   expect(saved).toContain('<c:pt idx="1" formatCode="0.0">');
   expect(saved.match(/<c:\w+Ref>/g)).toEqual(xml.match(/<c:\w+Ref>/g));
+});
+
+test("what a file has but doesn't show is not drawn: empty titles and high-low lines without a colour", async () => {
+  const title = "<c:title><c:tx><c:rich><a:bodyPr/><a:p><a:r><a:t></a:t></a:r></a:p></c:rich></c:tx></c:title>";
+  const lines = "<c:hiLowLines><c:spPr><a:ln><a:noFill/></a:ln></c:spPr></c:hiLowLines>";
+  const { session } = await foreignFile("xlsx", (xml) =>
+    xml
+      .replaceAll("barChart", "lineChart")
+      .replace("<c:axId", `${lines}<c:axId`)
+      .replace("<c:majorTickMark", `${title}<c:majorTickMark`),
+  );
+  const [{ axes, highLowLines }] = chartsOf(session);
+  expect([axes.x.title, highLowLines]).toEqual([undefined, undefined]);
+});
+
+test.each([
+  ['<a:shade val="50000"/>', "FFFFFF", "#BCBCBC"],
+  ['<a:shade val="50000"/><a:shade val="50000"/>', "FFFFFF", "#898989"],
+  ['<a:tint val="50000"/>', "000000", "#BCBCBC"],
+  ['<a:satMod val="200000"/>', "996666", "#B34C4C"],
+  ['<a:lumMod val="60000"/><a:lumOff val="40000"/>', "4F81BD", "#95B3D7"],
+])("%s turns %s into %s", (changes, base, wanted) => {
+  const color = readColor(parseElement(`<a:solidFill><a:srgbClr val="${base}">${changes}</a:srgbClr></a:solidFill>`));
+  const channels = (hex) => [...Buffer.from(hex.slice(1), "hex")];
+  for (const [at, level] of channels(color).entries()) expect(Math.abs(level - channels(wanted)[at])).toBeLessThan(2);
+});
+
+describe.each(["xlsx", "ods"])("pasted into another %s workbook", (format) => {
+  async function pasted(source, position = 0) {
+    const drawing = source.workbook.sheets[0].drawings[position].id;
+    const target = await sessionWith([[1]], format);
+    await target.apply([
+      { op: "addDrawing", at: "Sheet1!C3", ...(await source.query("detachDrawing", { sheet: "Sheet1", drawing })) },
+    ]);
+    return target;
+  }
+  const shown = ({ series, categories, description }) => [
+    series.map(({ name, xs, values, sizes, errors }) => [name, xs, values, sizes, errors]),
+    categories.labels,
+    description,
+  ];
+
+  test("a chart shows what it showed, without its hidden rows", async () => {
+    const source = await chartSession();
+    const more = [
+      { type: "bubble", data: "Sheet1!F1:H6" },
+      { type: "line", data: "Sheet1!J1:K6" },
+    ];
+    await source.apply([...FORMATTED_CHARTS, ...more.map((fields) => ({ op: "addChart", ...fields }))]);
+    await source.apply([
+      { op: "filter", range: "Sheet1!A1:D6", conditions: [{ column: "Month", values: ["Jan", "Mar", "May"] }] },
+    ]);
+    for (const position of chartsOf(source).keys())
+      expect(shown(await viewOf(await reopened(await pasted(source, position))))).toEqual(
+        shown(await viewOf(source, position)),
+      );
+    expect(chartsOf(await pasted(source))[0].series[0].points).toEqual([{ index: 1, fill: "#00B050" }]);
+  });
+
+  test("a long chart has all its values", async () => {
+    const source = await sessionWith(Array.from({ length: 3000 }, (_, row) => [row / 7 - 9]));
+    await source.apply([{ op: "addChart", type: "line", data: "Sheet1!A:A" }]);
+    expect(shown(await viewOf(await reopened(await pasted(source))))[0]).toEqual(shown(await viewOf(source))[0]);
+  });
+
+  test("a shape keeps its outline and text", async () => {
+    const source = await sessionWith([[1]]);
+    const parts = [{ geometry: "ellipse", fill: "#00FF00", paragraphs: [{ runs: [{ text: "<Note>" }] }] }];
+    await source.apply([{ op: "addDrawing", at: "Sheet1!A1", width: 90, height: 40, shape: { parts } }]);
+    const { drawings } = (await reopened(await pasted(await reopened(source)))).workbook.sheets[0];
+    expect(drawings).toMatchObject([{ content: { shape: { parts } } }]);
+  });
 });

@@ -166,6 +166,53 @@ describe("drawing", () => {
     expect(tooltipOf(scene, targetAt(scene, { x, y: y + 20 }))).toEqual(["V", "b: 30"]);
   });
 
+  test("more series than the theme has colours get a darker round and a lighter one", async () => {
+    const palette = ["#4F81BD", "#C0504D"];
+    const colorsOf = async (count) =>
+      (await charted([Array(count).fill(1)], { seriesIn: "columns", properties: { palette } })).palette;
+    expect(await colorsOf(2)).toEqual(palette);
+    // What Excel 2007 gives its first, second, seventh and eighth series.
+    expect(await colorsOf(3)).toEqual(["#4572A7", "#AA4643", "#93A9CF", "#D19392"]);
+  });
+
+  test("in perspective, the nearer of two equal bars is the taller", async () => {
+    const ratio = async (properties) => {
+      const view = await charted([[5], [5], [5]], { type: "column", depth: "flat", properties });
+      const { targets } = composeChart(view, 360, 216);
+      const [first, last] = [0, 2].map((point) => {
+        const ys = targets.filter(({ at }) => at === point).map(({ outline }) => outline.map(({ y }) => y));
+        return Math.max(...ys.map((face) => Math.max(...face) - Math.min(...face)));
+      });
+      return last / first;
+    };
+    expect(await ratio({})).toBeCloseTo(1);
+    expect(await ratio({ perspective: 0 })).toBeCloseTo(1);
+    expect(await ratio({ perspective: 40 })).toBeGreaterThan(1.05);
+  });
+
+  test("in SVG a picture is stretched or tiled, and a gradient runs from corner to corner", async () => {
+    const session = await chartSession();
+    const stops = [
+      { at: 0, color: "#000000" },
+      { at: 1, color: "#FFFFFF" },
+    ];
+    const background = { gradient: { angle: 45, stops }, line: { width: 0 } };
+    await session.apply([
+      FORMATTED_CHARTS[6],
+      { op: "addChart", type: "pie", data: "Sheet1!A1:B6", properties: { background } },
+    ]);
+    const [pictures, gradient] = [
+      toSvg(composeChart(await viewOf(session), 360, 216)),
+      toSvg(composeChart(await viewOf(session, 1), 300, 100)),
+    ];
+    expect(pictures).toMatch(/<pattern [^>]*>\s*<image [^>]*width="9" height="18"/);
+    expect(pictures).toMatch(/clip-path="[^>]*>\s*<image preserveAspectRatio="none"/);
+    const ends = ["x1", "y1", "x2", "y2"].map((name) =>
+      Math.round(new RegExp(`<linearGradient[^>]* ${name}="(.*?)"`).exec(gradient)[1]),
+    );
+    expect(ends).toEqual([50, -50, 250, 150]);
+  });
+
   test("workbook text stays text in SVG", async () => {
     const properties = { font: { font: 'x" onload="alert(1)' } };
     const svg = toSvg(

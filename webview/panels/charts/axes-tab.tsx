@@ -11,7 +11,8 @@ import {
 } from "../../../src/protocol/charts/chart";
 import { GRID_LINE } from "../../../src/protocol/charts/variants";
 import { Message, Section } from "../../controls";
-import { Amount, choicesOf, type Editing, Flag, FontFields, LineFields, Select, setterOf, Words } from "./fields";
+import { Amount, choicesOf, type Editing, Flag, Select, setterOf, Words } from "./fields";
+import { FontFields, LineFields } from "./look-fields";
 import { TitleFields } from "./titles-tab";
 
 const AXIS_LABELS = { x: "X axis", y: "Y axis", x2: "Secondary X axis", y2: "Secondary Y axis", z: "Z axis" };

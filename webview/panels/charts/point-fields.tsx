@@ -14,7 +14,8 @@ import {
 import { unlessEmpty } from "../../../src/protocol/charts/look";
 import { defined } from "../../../src/protocol/objects";
 import { Button, ColorPicker, Field, Message, Row, Section } from "../../controls";
-import { Amount, choicesOf, type Editing, Flag, FontFields, LineFields, LookFields, Select, Words } from "./fields";
+import { Amount, choicesOf, type Editing, Flag, Select, Words } from "./fields";
+import { FontFields, LineFields, LookFields } from "./look-fields";
 
 const LARGEST_PICTURE = 192;
 

@@ -3,7 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import type { ChartView } from "../../../src/protocol/charts/view";
 import { tooltipOf } from "../../charts/captions";
 import { composeChart, targetAt } from "../../charts/compose";
-import { PIXELS_PER_POINT } from "../../charts/render";
+import { PIXELS_PER_POINT } from "../../charts/paths";
 import type { Scene, Target } from "../../charts/scene";
 import { type DrawingProps, inkOf, theme, useQuery } from "../../grid";
 import { SceneCanvas } from "./scene-canvas";

@@ -3,10 +3,9 @@ import { useId } from "preact/hooks";
 import type { ShapePart } from "../../../src/protocol/charts/shape";
 import type { FontStyle } from "../../../src/protocol/style";
 import { arrowHeads, outlineOf } from "../../charts/outlines";
+import { dashesOf, PIXELS_PER_POINT } from "../../charts/paths";
 import { type DrawingProps, inkOf, theme, useQuery } from "../../grid";
 
-const PIXELS_PER_POINT = 4 / 3;
-const DASHES = { solid: [], dashed: [4, 3], dotted: [1, 1.5], dashDot: [4, 3, 1, 3] };
 const PLACES = { top: "start", middle: "center", bottom: "end" };
 
 interface PartProps {
@@ -61,12 +60,18 @@ function Outline({ part, width, height, scale }: PartProps): VNode {
           {hatch.crossed && <rect width={hatch.width ?? 0.75} height={hatch.spacing} fill={hatch.color} />}
         </pattern>
       )}
-      <g transform={flip} stroke={stroke} stroke-width={thickness} stroke-linejoin="round">
+      <g
+        transform={flip}
+        stroke={stroke}
+        stroke-opacity={line?.opacity}
+        stroke-width={thickness}
+        stroke-linejoin="round"
+      >
         <path
           d={path}
           fill={!/Z/.test(path) ? "none" : gradient || hatch ? `url(#${id})` : fill}
           fill-opacity={opacity}
-          stroke-dasharray={DASHES[line?.dash ?? "solid"].map((length) => length * thickness).join(" ")}
+          stroke-dasharray={dashesOf(line?.dash, thickness)?.join(" ")}
         />
         <path d={arrowHeads(part, path, Math.max(6 * scale, 3 * thickness))} fill={stroke} />
       </g>

@@ -10,7 +10,8 @@ import {
 } from "../../../src/protocol/charts/chart";
 import { defined } from "../../../src/protocol/objects";
 import { Button, Field, IconButton, RangeField, Row, Section } from "../../controls";
-import { Amount, choicesOf, type Editing, Flag, LineFields, Select, setterOf, Words } from "./fields";
+import { Amount, choicesOf, type Editing, Flag, Select, setterOf, Words } from "./fields";
+import { LineFields } from "./look-fields";
 
 const AMOUNTS: Partial<Record<ErrorBars["kind"], [label: string, usual: number]>> = {
   constant: ["Amount", 1],

@@ -3,7 +3,8 @@ import { INVISIBLE } from "../../../src/protocol/charts/automatic";
 import { type ChartDefinition, type ChartTitle, LEGEND_POSITIONS } from "../../../src/protocol/charts/chart";
 import { defined } from "../../../src/protocol/objects";
 import { Checkbox, Section, TextField } from "../../controls";
-import { choicesOf, type Editing, Flag, FontFields, LookFields, Select, setterOf } from "./fields";
+import { choicesOf, type Editing, Flag, Select, setterOf } from "./fields";
+import { FontFields, LookFields } from "./look-fields";
 
 /** A title's text, or after `=` the cell that it comes from. */
 export function TitleFields({

@@ -11,8 +11,10 @@ import {
   variantOf,
 } from "../../../src/protocol/charts/variants";
 import { Section } from "../../controls";
-import { Amount, choicesOf, type Editing, Flag, FontFields, LookFields, Select, setterOf } from "./fields";
+import { Amount, choicesOf, type Editing, Flag, Select, setterOf } from "./fields";
+import { FontFields, LookFields } from "./look-fields";
 
+const USUAL_PERSPECTIVE = 15;
 const TYPES = CHART_TYPES.map((value) => ({ value, label: TYPE_LABELS[value] }));
 const STACKINGS = [
   { value: undefined, label: "None" },
@@ -127,6 +129,23 @@ export function TypeTab(props: Editing<ChartDefinition> & { onVariant(variant: V
           placeholder={String(usualView.turn)}
           value={chart.turn}
           onChange={(turn) => set({ turn })}
+        />
+      )}
+      {depth && !round && (
+        <Flag
+          value={chart.perspective === undefined}
+          onChange={(upright) => set({ perspective: upright ? undefined : USUAL_PERSPECTIVE })}
+        >
+          Right-angled axes
+        </Flag>
+      )}
+      {depth && chart.perspective !== undefined && (
+        <Amount
+          label="Perspective (°)"
+          min={0}
+          max={100}
+          value={chart.perspective}
+          onChange={(perspective = 0) => set({ perspective })}
         />
       )}
       {type === "donut" && (

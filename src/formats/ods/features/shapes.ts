@@ -6,7 +6,8 @@ import { parseElement, tag, type XmlElement } from "../../xml";
 import type { OdsFeature, OdsReader, OdsWriter } from "../feature";
 import { readParagraphs, writeParagraphs } from "../paragraphs";
 import { formatLength } from "../units";
-import { PaintWriter, Properties } from "./charts/paint";
+import { PaintWriter } from "./charts/paint-writer";
+import { Properties } from "./charts/properties";
 import { lengthOf, readPlacement } from "./drawings/geometry";
 
 /** ODF's names for DrawingML's presets. LibreOffice calls the others "ooxml-" and their name. */

@@ -201,17 +201,18 @@ function legendMarkup(legend: Legend): string {
   );
 }
 
-function viewMarkup(chart: ChartDefinition): string {
-  const { series, startAngle = 0, wall } = chart;
+function viewMarkup({ chart, picture }: ChartWriting): string {
+  const { series, startAngle = 0, wall, perspective } = chart;
   const { tilt, turn } = viewpointOf(chart);
   const round = series.some(isRound);
   const turns = setting("rotX", Math.round(tilt)) + setting("rotY", Math.round(round ? startAngle : turn));
   const walls = round
     ? []
     : ["floor", "sideWall", "backWall"].map((name) =>
-        tag(name, {}, setting("thickness", 0), name !== "floor" && lookMarkup(wall)),
+        tag(name, {}, setting("thickness", 0), name !== "floor" && lookMarkup(wall, picture)),
       );
-  return tag("view3D", {}, turns, setting("rAngAx", !round)) + walls.join("");
+  const field = setting("perspective", perspective && Math.round(perspective * 2));
+  return tag("view3D", {}, turns, setting("rAngAx", !round && perspective === undefined), field) + walls.join("");
 }
 
 /** A whole chart part, in which the elements of the chart namespace have no prefix. */
@@ -237,7 +238,7 @@ export function chartMarkup(writing: ChartSpaceWriting): string {
     groups.length > 0 ? groups.map((members) => groupMarkup(members, writing)) : noSeries,
     axes.map((name) => axisMarkup(name, writing)),
     chart.dataTable && tag("dTable", {}, borders),
-    !depth && lookMarkup(chart.wall),
+    !depth && lookMarkup(chart.wall, writing.picture),
   );
   return tag(
     "chartSpace",
@@ -249,13 +250,13 @@ export function chartMarkup(writing: ChartSpaceWriting): string {
       {},
       titleMarkup(title ?? subtitle, { size: 14 }, writing, title && subtitle),
       setting("autoTitleDeleted", !title && !subtitle),
-      depth && viewMarkup(chart),
+      depth && viewMarkup(writing),
       plot,
       chart.legend && legendMarkup(chart.legend),
       setting("plotVisOnly", !chart.plotHidden),
       setting("dispBlanksAs", chart.blanks === "connect" ? "span" : (chart.blanks ?? "gap")),
     ),
-    lookMarkup(chart.background),
+    lookMarkup(chart.background, writing.picture),
     fontMarkup(chart.font),
     extensionMarkup("chart", {
       counterclockwise: chart.counterclockwise ? 1 : undefined,

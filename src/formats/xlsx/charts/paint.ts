@@ -1,60 +1,44 @@
-// DrawingML's colours, fills, lines and fonts, which charts and shapes share.
-import { tint } from "../../../model/colors";
+// DrawingML's fills, lines and fonts, which charts and shapes share.
 import type { Theme } from "../../../model/workbook";
-import { shade } from "../../../protocol/charts/automatic";
-import { type ChartFont, type Line, type Look, unlessEmpty } from "../../../protocol/charts/look";
+import { PICTURE_STAND_IN } from "../../../protocol/charts/automatic";
+import { type ChartFont, type Line, type Look, type Texture, unlessEmpty } from "../../../protocol/charts/look";
 import { defined } from "../../../protocol/objects";
 import type { Color } from "../../../protocol/style";
+import { ownSizeOf, toTexture } from "../../charts/pictures";
 import { tag, type XmlElement } from "../../xml";
-import { fromHex, THEME_SLOTS } from "../styles/palette";
+import type { Part } from "../package/part";
+import { readColor, readShare, WHOLE, withinWhole } from "./colors";
 import { lookOfPattern, nearestPattern } from "./patterns";
 
-export const WHOLE = 100_000;
 export const EMU_PER_POINT = 12_700;
 export const ANGLE_UNITS = 60_000;
 
-const SLOT_ALIASES = new Map(Object.entries({ bg1: "lt1", tx1: "dk1", bg2: "lt2", tx2: "dk2" }));
-const NAMED_COLORS = new Map(
-  Object.entries({
-    white: "#FFFFFF",
-    window: "#FFFFFF",
-    red: "#FF0000",
-    green: "#008000",
-    blue: "#0000FF",
-    yellow: "#FFFF00",
-    gray: "#808080",
-    orange: "#FFA500",
-    purple: "#800080",
-  }),
-);
 const DASH_NAMES = { solid: "solid", dashed: "dash", dotted: "sysDot", dashDot: "dashDot" };
 
-/** Strict files write "50%" where others write 50000. */
-function share(element: XmlElement | undefined, attribute = "val"): number | undefined {
-  const text = element?.attribute(attribute) ?? "";
-  const value = Number.parseFloat(text) / (text.endsWith("%") ? 100 : WHOLE);
-  return Number.isFinite(value) ? Math.min(1, Math.max(-1, value)) : undefined;
+/** Gives the id of the relationship to a picture. */
+export type PictureRelater = (url: string) => string;
+
+function readTexture(fill: XmlElement, part: Part): Texture | undefined {
+  const tile = fill.child("tile");
+  const [across = 1, down = 1] = ["sx", "sy"].map((name) => readShare(tile, name));
+  const bytes = part.relationship(fill.child("blip")?.attribute("embed"))?.part?.bytes();
+  return toTexture(bytes, tile && (({ width, height }) => ({ width: width * across, height: height * down })));
 }
 
-/** The colour inside `holder`, such as an `a:solidFill`. */
-export function readColor(holder: XmlElement | undefined, theme: Theme): Color | undefined {
-  const element = holder?.elements().find(({ name }) => name.endsWith("Clr"));
-  if (!element) return undefined;
-  const name = element.attribute("val") ?? "";
-  const ofTheme =
-    element.name === "schemeClr" ? theme.colors[THEME_SLOTS.indexOf(SLOT_ALIASES.get(name) ?? name)] : undefined;
-  let color = ofTheme ?? fromHex(element.attribute("lastClr") ?? name) ?? NAMED_COLORS.get(name) ?? "#000000";
-  const [scale, offset, lighter, darker] = ["lumMod", "lumOff", "tint", "shade"].map((one) =>
-    share(element.child(one)),
-  );
-  if (offset ?? scale) color = tint(color, offset || (scale ?? 1) - 1);
-  // Tints and shades are defined in linear light; the exponent brings them near enough to that.
-  if (lighter) color = shade(color, (1 - Math.abs(lighter)) ** 0.7);
-  return darker ? shade(color, Math.abs(darker) ** 0.45 - 1) : color;
+function readOpacity(share: number | undefined): number | undefined {
+  return share === undefined || share >= 1 ? undefined : withinWhole(share);
 }
 
-function readFill(holder: XmlElement | undefined, theme: Theme): Look {
+function readFill(holder: XmlElement | undefined, theme: Theme, part?: Part): Look {
   if (holder?.child("noFill")) return { fill: "none" };
+  const picture = holder?.child("blipFill");
+  const texture = picture && part && readTexture(picture, part);
+  if (texture)
+    return {
+      fill: PICTURE_STAND_IN,
+      texture,
+      opacity: readOpacity(readShare(picture.child("blip", "alphaModFix"), "amt")),
+    };
   const pattern = holder?.child("pattFill");
   if (pattern) {
     const [front = "#000000", back = "#FFFFFF"] = ["fgClr", "bgClr"].map((name) =>
@@ -64,16 +48,17 @@ function readFill(holder: XmlElement | undefined, theme: Theme): Look {
   }
   const gradient = holder?.child("gradFill");
   const stops = (gradient?.descendants("gs") ?? []).map((stop) => ({
-    at: Math.abs(share(stop, "pos") ?? 0),
+    at: withinWhole(readShare(stop, "pos") ?? 0),
     color: readColor(stop, theme) ?? "#FFFFFF",
   }));
   if (stops.length > 0) {
     const angle = (gradient?.child("lin")?.number("ang") ?? 90 * ANGLE_UNITS) / ANGLE_UNITS;
-    return { fill: stops[0].color, gradient: { angle, stops: stops.sort((a, b) => a.at - b.at) } };
+    const alphas = gradient?.descendants("alpha").map((alpha) => readShare(alpha) ?? 1) ?? [];
+    const opacity = readOpacity(1 - alphas.reduce((sum, alpha) => sum + 1 - alpha, 0) / stops.length);
+    return { fill: stops[0].color, opacity, gradient: { angle, stops: stops.sort((a, b) => a.at - b.at) } };
   }
   const solid = holder?.child("solidFill");
-  const alpha = share(solid?.descendants("alpha")[0]);
-  return { fill: readColor(solid, theme), opacity: alpha === 1 ? undefined : alpha && Math.abs(alpha) };
+  return { fill: readColor(solid, theme), opacity: readOpacity(readShare(solid?.descendants("alpha")[0])) };
 }
 
 /** The line of an `spPr`. */
@@ -88,16 +73,18 @@ export function readLine(properties: XmlElement | undefined, theme: Theme): Line
       : /dot/i.test(name)
         ? "dotted"
         : undefined;
-  const { fill, hatch } = readFill(line, theme);
+  const { fill, hatch, opacity } = readFill(line, theme);
   return unlessEmpty<Line>({
     color: hatch?.color ?? fill,
     width: width && Math.abs(width) / EMU_PER_POINT,
     dash,
+    opacity,
   });
 }
 
-export function readLook(properties: XmlElement | undefined, theme: Theme): Look {
-  return defined({ ...readFill(properties, theme), line: readLine(properties, theme) });
+/** Pictures are read only if the `part` that relates them is given. */
+export function readLook(properties: XmlElement | undefined, theme: Theme, part?: Part): Look {
+  return defined({ ...readFill(properties, theme, part), line: readLine(properties, theme) });
 }
 
 /** The font of an `a:rPr` or `a:defRPr`. */
@@ -144,7 +131,29 @@ function colorMarkup(color: Color, opacity?: number): string {
   return tag("a:srgbClr", { val: color.slice(1).toUpperCase() }, alpha);
 }
 
-export function fillMarkup({ fill, opacity, gradient, hatch }: Look): string {
+export function textureMarkup(texture: Texture, relate: PictureRelater, opacity?: number): string {
+  const { picture, tile } = texture;
+  const own = tile && ownSizeOf(texture);
+  const scale = own && {
+    sx: Math.round((tile.width / own.width) * WHOLE),
+    sy: Math.round((tile.height / own.height) * WHOLE),
+  };
+  return tag(
+    "a:blipFill",
+    {},
+    tag(
+      "a:blip",
+      { "r:embed": relate(picture) },
+      opacity !== undefined && tag("a:alphaModFix", { amt: Math.round(opacity * WHOLE) }),
+    ),
+    scale
+      ? tag("a:tile", { tx: 0, ty: 0, ...scale, flip: "none", algn: "tl" })
+      : "<a:stretch><a:fillRect/></a:stretch>",
+  );
+}
+
+export function fillMarkup({ fill, opacity, gradient, texture, hatch }: Look, relate?: PictureRelater): string {
+  if (texture && relate) return textureMarkup(texture, relate, opacity);
   if (hatch) {
     const back = !fill || fill === "none" ? colorMarkup("#FFFFFF", fill ? 0 : undefined) : colorMarkup(fill);
     const colors = tag("a:fgClr", {}, colorMarkup(hatch.color)) + tag("a:bgClr", {}, back);
@@ -152,7 +161,7 @@ export function fillMarkup({ fill, opacity, gradient, hatch }: Look): string {
   }
   if (gradient && gradient.stops.length > 1) {
     const stops = gradient.stops.map(({ at, color }) =>
-      tag("a:gs", { pos: Math.round(at * WHOLE) }, colorMarkup(color)),
+      tag("a:gs", { pos: Math.round(at * WHOLE) }, colorMarkup(color, opacity)),
     );
     const ang = Math.round((((gradient.angle % 360) + 360) % 360) * ANGLE_UNITS);
     return tag("a:gradFill", {}, tag("a:gsLst", {}, stops), tag("a:lin", { ang, scaled: 0 }));
@@ -165,12 +174,12 @@ export function lineMarkup(line: Line | undefined, ends = ""): string {
   if (!line) return "";
   const w = line.width && Math.round(line.width * EMU_PER_POINT);
   const dash = line.dash && tag("a:prstDash", { val: DASH_NAMES[line.dash] });
-  return tag("a:ln", { w }, fillMarkup({ fill: line.color }), dash, ends);
+  return tag("a:ln", { w }, fillMarkup({ fill: line.color, opacity: line.opacity }), dash, ends);
 }
 
 /** An `spPr`, or nothing if all is automatic. */
-export function lookMarkup(look: Look | undefined): string {
-  const inner = look ? fillMarkup(look) + lineMarkup(look.line) : "";
+export function lookMarkup(look: Look | undefined, relate?: PictureRelater): string {
+  const inner = look ? fillMarkup(look, relate) + lineMarkup(look.line) : "";
   return inner && tag("spPr", {}, inner);
 }
 

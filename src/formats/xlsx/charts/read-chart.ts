@@ -1,5 +1,5 @@
 import type { Theme } from "../../../model/workbook";
-import { shade, TEXT_SIZE } from "../../../protocol/charts/automatic";
+import { TEXT_SIZE } from "../../../protocol/charts/automatic";
 import {
   AXIS_NAMES,
   BAR_SHAPES,
@@ -52,6 +52,8 @@ function readTitles(
   if (!element) return [];
   const rich = element.child("tx", "rich");
   const paragraphs = rich?.elements("p") ?? [];
+  // Google Sheets writes a title with empty text for each axis that has none. One with no text at all is automatic.
+  if (rich?.descendants("t").length && !paragraphs.some(paragraphText)) return [];
   const fontOf = (paragraph?: XmlElement): ChartFont => ({
     ...base,
     ...readFont(element.child("txPr"), reading.theme),
@@ -118,12 +120,11 @@ function readLegend(legend: XmlElement, theme: Theme): Legend {
 }
 
 /** Of the 48 built-in styles, each row of eight has a gray one, a colourful one and one for each accent. */
-function readPalette(root: XmlElement, theme: Theme, count: number): Color[] | undefined {
+function readPalette(root: XmlElement, theme: Theme): Color[] | undefined {
   const style = amount(root, "style") ?? amount(root.child("AlternateContent", "Fallback"), "style") ?? 2;
   const column = (Math.max(1, Math.floor(style)) - 1) % 8;
   if (column === 1) return undefined;
-  const base = column === 0 ? "#808080" : theme.colors[column + 2];
-  return Array.from({ length: count }, (_, index) => shade(base, ((index + 1) / (count + 1) - 0.5) * 1.1));
+  return [column === 0 ? "#808080" : theme.colors[column + 2]];
 }
 
 /** The series of a plot area in their order, each with its `Series.id`. */
@@ -177,8 +178,10 @@ export function readChart(part: Part, workbookTheme: Theme): Chart | undefined {
     (group) => isOn(group, "varyColors") ?? (!group.child("varyColors") && /^(pie|dough)/.test(group.name)),
   );
   const categories = readSource([...elements.values()].find((element) => element.child("cat"))?.child("cat"), reading);
-  const pointCount = reading.stored.get(series[0]?.values ?? "")?.values.length;
+  const view = chart.child("view3D");
+  const isTurned = solid && solid.name !== "pie3DChart" && view && !isOn(view, "rAngAx");
   const extension = findExtension(root, EXTENSION_URI)?.child("chart");
+  const highLowLines = find("hiLowLines")?.child("hiLowLines");
   const blanks = word(chart, "dispBlanksAs");
   const shape = word([...elements.values()][0], "shape") ?? word(bars, "shape");
   return defined<Chart>({
@@ -201,25 +204,24 @@ export function readChart(part: Part, workbookTheme: Theme): Chart | undefined {
     gap: amount(bars, "gapWidth", 0, 500),
     overlap: amount(bars, "overlap", -100, 100),
     varyColors: varyColors || undefined,
-    palette:
-      readPalette(root, theme, Math.min(64, (varyColors && series.length === 1 && pointCount) || series.length)) ??
-      (override && theme.colors.slice(4, 10)),
+    palette: readPalette(root, theme) ?? (override && theme.colors.slice(4, 10)),
     startAngle:
       amount(find("firstSliceAng"), "firstSliceAng", 0, 360) ||
-      (solid?.name === "pie3DChart" && amount(chart.child("view3D"), "rotY", 0, 360)) ||
+      (solid?.name === "pie3DChart" && amount(view, "rotY", 0, 360)) ||
       undefined,
-    ...(solid && seenFrom(series, amount(chart.child("view3D"), "rotX"), amount(chart.child("view3D"), "rotY"))),
+    ...(solid && seenFrom(series, amount(view, "rotX"), amount(view, "rotY"))),
+    // The file counts in half degrees.
+    perspective: isTurned ? (amount(view, "perspective", 0, 200) ?? 30) / 2 : undefined,
     counterclockwise: extension?.boolean("counterclockwise"),
-
     holeSize: amount(find("holeSize"), "holeSize", 1, 90),
     dropLines: find("dropLines") && true,
-    highLowLines: find("hiLowLines") && true,
+    highLowLines: highLowLines && readLine(highLowLines.child("spPr"), theme)?.color !== "none" ? true : undefined,
     dataTable: plot.child("dTable") && true,
     blanks: blanks === "span" ? "connect" : blanks === "zero" ? "zero" : undefined,
     plotHidden: (chart.child("plotVisOnly") && !isOn(chart, "plotVisOnly")) || undefined,
     font,
-    background: unlessEmpty(readLook(root.child("spPr"), theme)),
-    wall: unlessEmpty(readLook((solid ? chart.child("backWall") : plot)?.child("spPr"), theme)),
+    background: unlessEmpty(readLook(root.child("spPr"), theme, part)),
+    wall: unlessEmpty(readLook((solid ? chart.child("backWall") : plot)?.child("spPr"), theme, part)),
     plot: word(plot.child("layout", "manualLayout"), "layoutTarget") === "inner" ? readPlace(plot) : undefined,
     stored: reading.stored,
   });

@@ -7,6 +7,7 @@ import {
   isLined,
   isXy,
   listLiteral,
+  MOST_STORED_VALUES,
   type Series,
   type SeriesType,
   type StoredValues,
@@ -28,8 +29,6 @@ export interface ChartReading {
   readonly theme: Theme;
   readonly stored: Map<string, StoredValues>;
 }
-
-const MOST_STORED_VALUES = 32_000;
 
 function readValues(list: XmlElement | undefined): StoredValues {
   const points = (list?.child("lvl") ?? list)?.elements("pt") ?? [];
@@ -103,7 +102,7 @@ function readPoints(element: XmlElement, reading: ChartReading): ChartPoint[] | 
     const marker = point.child("marker");
     const symbol = marker && readSymbol(marker, reading);
     extend(point, {
-      ...readLook(point.child("spPr"), reading.theme),
+      ...readLook(point.child("spPr"), reading.theme, reading.part),
       symbol,
       explode: amount(point, "explosion", 0, 400),
     });
@@ -152,7 +151,7 @@ export function readSeries(
 ): Series {
   const { theme } = reading;
   const base = { id, type };
-  const look = readLook(element.child("spPr"), theme);
+  const look = readLook(element.child("spPr"), theme, reading.part);
   const grouping = word(group, "grouping");
   const labels = element.child("dLbls") ?? group.child("dLbls");
   const captions = labels && readCaptions(labels, theme);

@@ -12,10 +12,18 @@ import {
   type Series,
   type Trendline,
 } from "../../../protocol/charts/chart";
-import type { ChartFont } from "../../../protocol/charts/look";
+import { type ChartFont, mergeLooks } from "../../../protocol/charts/look";
 import type { Color } from "../../../protocol/style";
 import { type Attributes, tag, textTag } from "../../xml";
-import { bodyMarkup, fontMarkup, lineMarkup, lookMarkup, runFontMarkup } from "./paint";
+import {
+  bodyMarkup,
+  fontMarkup,
+  lineMarkup,
+  lookMarkup,
+  type PictureRelater,
+  runFontMarkup,
+  textureMarkup,
+} from "./paint";
 import { CAPTION_CODES, ERROR_CODES, EXTENSION_NAMESPACE, EXTENSION_URI, setting, TREND_CODES } from "./vocabulary";
 
 export interface ChartWriting {
@@ -23,8 +31,7 @@ export interface ChartWriting {
   readonly palette: readonly Color[];
   /** An element such as `c:val` for a source. Stored values are added to references afterwards. */
   source(name: string, formula: string | undefined): string;
-  /** The id of the relationship to a picture. */
-  picture(url: string): string;
+  readonly picture: PictureRelater;
 }
 
 export function extensionMarkup(name: string, attributes: Attributes, content?: string): string {
@@ -49,12 +56,11 @@ export function numberFormatMarkup(code: string | undefined): string {
 }
 
 function markerMarkup(symbol: ChartSymbol | undefined, writing: ChartWriting): string {
-  const blip = symbol?.picture && tag("a:blip", { "r:embed": writing.picture(symbol.picture) });
-  const stretched = blip && tag("a:blipFill", {}, blip, "<a:stretch><a:fillRect/></a:stretch>");
+  const stretched = symbol?.picture && textureMarkup({ picture: symbol.picture }, writing.picture);
   return tag(
     "marker",
     {},
-    setting("symbol", blip ? "picture" : symbol?.shape === "auto" ? undefined : (symbol?.shape ?? "none")),
+    setting("symbol", stretched ? "picture" : symbol?.shape === "auto" ? undefined : (symbol?.shape ?? "none")),
     setting("size", symbol?.size && Math.round(symbol.size)),
     stretched ? tag("spPr", {}, stretched, lineMarkup({ color: "none" })) : lookMarkup(symbol),
   );
@@ -114,8 +120,14 @@ function pointMarkup(point: ChartPoint, series: Series, writing: ChartWriting): 
     point.fill ??
     (isLined(series) ? undefined : (series.fill ?? automaticColor(writing.palette, varies ? point.index : series.id)));
   const look =
-    point.fill || point.line || point.explode !== undefined
-      ? lookMarkup({ ...point, fill, line: point.line ?? series.line })
+    point.fill ||
+    point.gradient ||
+    point.texture ||
+    point.hatch ||
+    point.line ||
+    point.opacity !== undefined ||
+    point.explode !== undefined
+      ? lookMarkup({ ...mergeLooks(series, point), fill }, writing.picture)
       : "";
   const symbol = point.symbol && isLined(series) ? markerMarkup(point.symbol, writing) : "";
   const explosion = isRound(series) ? setting("explosion", point.explode && Math.round(point.explode)) : "";
@@ -185,6 +197,7 @@ export function seriesMarkup(series: Series, writing: ChartWriting): string {
             line,
             ...(needsColor && (isLined(series) ? { line: { color, ...line } } : { fill: series.fill ?? color })),
           },
+      writing.picture,
     ),
     (type === "bar" || type === "bubble") && setting("invertIfNegative", false),
     isLined(series) && markerMarkup(symbol, writing),

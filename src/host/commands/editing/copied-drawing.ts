@@ -1,6 +1,8 @@
 import * as vscode from "vscode";
+import type { ChartTarget } from "../../../protocol/charts";
 import type { ClipboardContent } from "../../../protocol/editing";
 import { QuireError } from "../../../protocol/errors";
+import type { Operation } from "../../../protocol/operations";
 import type { SpreadsheetEditor } from "../../editor";
 import { selectedDrawing } from "./prompts";
 
@@ -17,6 +19,18 @@ export function releaseDrawing(): void {
   held = undefined;
 }
 
+/** What adds a drawing of one workbook to another. */
+async function operationToAdd(source: SpreadsheetEditor, target: ChartTarget, at: string): Promise<Operation> {
+  const picture = await source.query("copyPicture", target);
+  if (picture) {
+    const { bytes, ...fields } = picture;
+    return { op: "addPicture", at, data: Buffer.from(bytes).toString("base64"), ...fields };
+  }
+  const detached = await source.query("detachDrawing", target);
+  if (!detached) throw new QuireError("What was copied is gone, or of a kind that Quire keeps but can't copy.");
+  return { op: "addDrawing", at, ...detached };
+}
+
 /** False if `content` doesn't stand for a drawing. */
 export async function pasteDrawing(editor: SpreadsheetEditor, at: string, content: ClipboardContent): Promise<boolean> {
   if (!held || content.text !== held.name) return false;
@@ -28,10 +42,7 @@ export async function pasteDrawing(editor: SpreadsheetEditor, at: string, conten
     if (isCut && select?.drawing) held = { ...held, sheet: select.sheet, id: select.drawing, isCut: false };
     return true;
   }
-  const picture = await source.query("copyPicture", { sheet, drawing });
-  if (!picture) throw new QuireError("Pictures can be pasted into another workbook, but charts and shapes can't.");
-  const { bytes, ...fields } = picture;
-  await editor.apply([{ op: "addPicture", at, data: Buffer.from(bytes).toString("base64"), ...fields }], "Paste");
+  await editor.apply([await operationToAdd(source, { sheet, drawing }, at)], "Paste");
   if (!isCut) return true;
   await source.document.apply([{ op: "deleteDrawing", sheet, drawing }], { label: "Cut" });
   releaseDrawing();

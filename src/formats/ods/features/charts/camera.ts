@@ -14,6 +14,18 @@ const CAMERA: Frame = [
   [0.4162, 0.1736, 0.8925],
 ];
 
+/** At the first distance LibreOffice counts the perspective as 100, and at the second as 0. */
+const [NEAREST, FARTHEST] = [7500, 200_000];
+const USUAL_DISTANCE = 31_959;
+
+function distanceFor(perspective: number): number {
+  return 1 / (1 / FARTHEST + (perspective / 100) * (1 / NEAREST - 1 / FARTHEST));
+}
+
+function perspectiveAt(distance: number): number {
+  return Math.min(100, Math.max(0, Math.round((100 * (1 / distance - 1 / FARTHEST)) / (1 / NEAREST - 1 / FARTHEST))));
+}
+
 function frameOf(tilt: number, turn: number): Frame {
   const [sinTilt, cosTilt, sinTurn, cosTurn] = [tilt, turn].flatMap((angle) => [
     Math.sin(angle * RADIANS),
@@ -31,7 +43,12 @@ function spell(numbers: Vector): string {
 }
 
 /** A pie lies in the plane that faces the camera, so it is seen from below. */
-export function cameraAttributes({ tilt, turn }: { tilt: number; turn: number }, isRound: boolean): Attributes {
+export function cameraAttributes(
+  { tilt, turn }: { tilt: number; turn: number },
+  isRound: boolean,
+  perspective = 0,
+): Attributes {
+  const distance = perspective ? distanceFor(perspective) : USUAL_DISTANCE;
   const camera = isRound ? frameOf(0, 0) : CAMERA;
   const wanted = isRound ? frameOf(tilt - 90, 0) : frameOf(tilt, turn);
   const matrix = [0, 1, 2].flatMap((column) =>
@@ -39,21 +56,28 @@ export function cameraAttributes({ tilt, turn }: { tilt: number; turn: number },
   );
   return {
     "dr3d:transform": `matrix (${spell(matrix)} 0cm 0cm 0cm)`,
-    "dr3d:vrp": isRound ? "(0 0 87591.2)" : "(17634.6 10271.5 24594.9)",
+    "dr3d:vrp": isRound ? "(0 0 87591.2)" : `(${spell(camera[2].map((part) => part * distance))})`,
     "dr3d:vpn": `(${spell(camera[2])})`,
     "dr3d:vup": `(${spell(camera[1])})`,
-    "dr3d:projection": "parallel",
+    "dr3d:projection": perspective ? "perspective" : "parallel",
     "dr3d:shade-mode": "flat",
     "dr3d:ambient-color": "#999999",
   };
 }
 
+function numbersOf(plot: XmlElement, name: string): number[] {
+  return (plot.attribute(name)?.match(/-?[\d.]+(e[-+]?\d+)?/gi) ?? []).map(Number);
+}
+
+export function readPerspective(plot: XmlElement): number {
+  if (plot.attribute("dr3d:projection") === "parallel") return 0;
+  return perspectiveAt(Math.hypot(...numbersOf(plot, "dr3d:vrp").slice(0, 3)) || USUAL_DISTANCE);
+}
+
 /** In degrees. Empty if the plot area doesn't say. */
 export function readCamera(plot: XmlElement, isRound: boolean): { tilt?: number; turn?: number } {
-  const numbersOf = (name: string): number[] =>
-    (plot.attribute(name)?.match(/-?[\d.]+(e[-+]?\d+)?/gi) ?? []).map(Number);
-  const toward = numbersOf("dr3d:vpn");
-  const given = plot.attribute("dr3d:transform")?.startsWith("matrix") ? numbersOf("dr3d:transform") : [];
+  const toward = numbersOf(plot, "dr3d:vpn");
+  const given = plot.attribute("dr3d:transform")?.startsWith("matrix") ? numbersOf(plot, "dr3d:transform") : [];
   const matrix = given.length >= 9 ? given : [1, 0, 0, 0, 1, 0, 0, 0, 1];
   const [x, y, z] = [0, 1, 2].map((column) =>
     toward.reduce((sum, part, row) => sum + part * matrix[3 * column + row], 0),

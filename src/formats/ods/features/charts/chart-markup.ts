@@ -16,7 +16,7 @@ import { writeParagraphs } from "../../paragraphs";
 import { formatLength } from "../../units";
 import { cameraAttributes } from "./camera";
 import { styled } from "./drafts";
-import { fontAttributes } from "./paint";
+import { fontAttributes } from "./paint-writer";
 import { type ChartWriting, seriesMarkup } from "./series-markup";
 import { CLASSES, LABEL_NAMES, LEGEND_NAMES, swapHighAndLow } from "./vocabulary";
 
@@ -159,7 +159,7 @@ function plotMarkup(writing: ChartWriting): string {
   const properties = {
     "three-dimensional": Boolean(depth),
     deep: depth === "deep",
-    "right-angled-axes": !round,
+    "right-angled-axes": !round && chart.perspective === undefined,
     vertical: Boolean(chart.horizontal),
     stacked: stacking === "stacked",
     percentage: stacking === "percent",
@@ -175,7 +175,7 @@ function plotMarkup(writing: ChartWriting): string {
   const box = placeAttributes(plot, writing, true);
   return styled(
     "plot-area",
-    { ...box, ...(depth && cameraAttributes(viewpointOf(chart), round)) },
+    { ...box, ...(depth && cameraAttributes(viewpointOf(chart), round, chart.perspective)) },
     { chart: properties },
     plot && tag("chart:coordinate-region", box),
     depth && LIGHTS,

@@ -3,7 +3,7 @@ import { readNumberStyle } from "../../number-styles/read-number-style";
 import { decodeBase64 } from "../../package/base64";
 import type { OdsDocument } from "../../package/document";
 import { pathOfHref } from "../../package/files";
-import { Properties } from "./paint";
+import { Properties } from "./properties";
 
 /** The styles and pictures of an embedded chart. */
 export class ChartStyles {
@@ -23,7 +23,7 @@ export class ChartStyles {
   /** The properties of the first element, and failing that of the next. */
   of(...elements: (XmlElement | undefined)[]): Properties {
     const styles = elements.map((element) => this.byName.get(element?.attribute("chart:style-name")));
-    return new Properties(styles, this.definitions);
+    return new Properties(styles, this.definitions, (image) => this.picture(image));
   }
 
   /** The number format, unless it is that of the cells. */

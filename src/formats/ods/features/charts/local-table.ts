@@ -171,12 +171,14 @@ export class LocalTable {
     const { sources, columns, isLinked, height } = this;
     if (isLinked && height > MOST_COPIED_ROWS) return "";
     const origin = (formula: string | undefined): string | undefined => (isLinked ? this.address(formula) : undefined);
+    const hasDateAxis = !isLinked && sources.chart.axes.x?.numberFormat && sources.dateFormatOf(columns[0].data);
     const header = columns.map(({ series }) =>
       cellMarkup(series ? sources.seriesName(series) : "", origin(series?.name)),
     );
     const rows = Array.from({ length: height }, (_, row) => {
       const cells = columns.map(({ formula, data }, column) => {
-        const value = column > 0 ? data.value(row) : formula ? sources.label(data, row) : String(row + 1);
+        const value =
+          column > 0 || hasDateAxis ? data.value(row) : formula ? sources.label(data, row) : String(row + 1);
         return cellMarkup(value, row === 0 ? origin(formula) : undefined);
       });
       return tag("table:table-row", {}, cells);

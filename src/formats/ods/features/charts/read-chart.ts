@@ -14,10 +14,10 @@ import { defined } from "../../../../protocol/objects";
 import type { XmlElement } from "../../../xml";
 import { readParagraphs } from "../../paragraphs";
 import { parseLength } from "../../units";
-import { readCamera } from "./camera";
+import { readCamera, readPerspective } from "./camera";
 import type { ChartStyles } from "./chart-styles";
 import { AddressReader } from "./local-table";
-import type { Properties } from "./paint";
+import type { Properties } from "./properties";
 import { type ChartReading, readSeries } from "./read-series";
 import { CLASSES, LABEL_NAMES, LEGEND_NAMES, SOLID_NAMES, swapHighAndLow } from "./vocabulary";
 
@@ -134,11 +134,9 @@ export function readChart(element: XmlElement, styles: ChartStyles): Chart | und
   const depth = solid && (shared.isOn("deep") && !round ? "deep" : "flat");
   const hasSecondary = series.some((one) => one.secondary);
   const fillsPlot =
-    type === "area" ||
-    (type === "line" &&
-      styles.of(x).word("major-origin") !== "0.5" &&
-      !hasSecondary &&
-      members.every((one) => one.attribute("chart:class") !== CLASSES.bar));
+    styles.of(x).word("major-origin") !== "0.5" &&
+    (type === "area" ||
+      (type === "line" && !hasSecondary && members.every((one) => one.attribute("chart:class") !== CLASSES.bar)));
   const blanks = shared.word("treat-empty-cells");
   const wall = plot.child("wall");
   const camera = readCamera(plot, round);
@@ -167,13 +165,13 @@ export function readChart(element: XmlElement, styles: ChartStyles): Chart | und
     horizontal: shared.isOn("vertical"),
     depth,
     ...(solid && seenFrom(series, camera.tilt, camera.turn)),
+    perspective: solid && !round && !shared.isOn("right-angled-axes") ? readPerspective(plot) : undefined,
     shape: solid && keyOf(SOLID_NAMES, styles.of(members[0], plot, element).word("solid-type")),
     gap: series.some((one) => one.type === "bar") ? (styles.of(y).amount("gap-width", 0, 500) ?? 100) : undefined,
     overlap: styles.of(y).amount("overlap", -100, 100),
     varyColors: round || undefined,
     startAngle: round ? (((90 - (shared.amount("angle-offset") ?? 90)) % 360) + 360) % 360 || undefined : undefined,
     counterclockwise: (round ? styles.of(y).word("reverse-direction") === "false" : net && !isReversed) || undefined,
-
     inward: (type === "donut" && series.length > 1 && isReversed) || undefined,
     holeSize:
       type === "donut" ? (shared.amount("hole-size", 1, 90) ?? Math.round(100 / (series.length + 1))) : undefined,

@@ -17,7 +17,7 @@ import type { XmlElement } from "../../../xml";
 import { parseColor, parseLength } from "../../units";
 import type { ChartStyles } from "./chart-styles";
 import type { AddressReader } from "./local-table";
-import type { Properties } from "./paint";
+import type { Properties } from "./properties";
 import { CAPTION_NAMES, ERROR_NAMES, SYMBOL_NAMES, styledPoints, TREND_NAMES } from "./vocabulary";
 
 export interface ChartReading {
@@ -96,7 +96,8 @@ function readPoint(index: number, look: PointLook, ofSeries: PointLook): ChartPo
   const keys = Object.keys({ ...ofSeries, ...look }) as (keyof PointLook)[];
   const differing = keys.filter((key) => JSON.stringify(look[key]) !== JSON.stringify(ofSeries[key]));
   const own = Object.fromEntries(differing.map((key) => [key, look[key] ?? off[key]]));
-  return defined({ index, ...own, fill: look.fill, opacity: look.opacity, gradient: look.gradient, hatch: look.hatch });
+  const { fill, opacity, gradient, texture, hatch } = look;
+  return defined({ index, ...own, fill, opacity, gradient, texture, hatch });
 }
 
 function readErrorBars(element: XmlElement | undefined, { styles, addresses }: ChartReading): ErrorBars | undefined {

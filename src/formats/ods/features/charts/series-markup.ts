@@ -19,7 +19,7 @@ import { writeParagraphs } from "../../paragraphs";
 import { formatLength } from "../../units";
 import { DRAFT_KEY, type DraftStyle, styled } from "./drafts";
 import type { LocalTable } from "./local-table";
-import { fontAttributes, type PaintWriter } from "./paint";
+import { fontAttributes, type PaintWriter } from "./paint-writer";
 import { CAPTION_NAMES, CLASSES, ERROR_NAMES, SOLID_NAMES, SYMBOL_NAMES, TREND_NAMES } from "./vocabulary";
 
 export interface ChartWriting {

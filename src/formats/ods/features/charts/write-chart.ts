@@ -1,7 +1,6 @@
 import { ChartSources } from "../../../../formula/charts/source-data";
 import { referenceMap } from "../../../../model/reference-moves";
 import type { Sheet } from "../../../../model/sheet";
-import { paletteOf } from "../../../../protocol/charts/automatic";
 import { type Chart, isLiteral, mapSources, sourcesOf } from "../../../../protocol/charts/chart";
 import { fromDataUrl } from "../../../charts/pictures";
 import { parseElement, tag, type XmlElement } from "../../../xml";
@@ -15,7 +14,7 @@ import { parseLength } from "../../units";
 import { chartMarkup } from "./chart-markup";
 import { fromDraft, toDraft } from "./drafts";
 import { LocalTable } from "./local-table";
-import { PaintWriter } from "./paint";
+import { PaintWriter } from "./paint-writer";
 import { CHART_ORDER, patchChart } from "./patch-chart";
 import type { ChartWriting } from "./series-markup";
 
@@ -103,7 +102,7 @@ export class ChartWriter {
       sources,
       table: this.table,
       paint: this.paint,
-      palette: paletteOf(chart, workbook.theme.colors),
+      palette: sources.palette(),
       ...size,
     };
   }
@@ -128,16 +127,19 @@ export class ChartWriter {
       return root.ensure("office:styles", ROOT_ORDER);
     });
     const paths = new Map<string, string>();
-    for (const image of document.embedded(object)?.descendants("symbol-image") ?? []) {
+    const symbols = document.embedded(object)?.descendants("symbol-image") ?? [];
+    for (const image of symbols.concat(document.embedded(object, "styles")?.descendants("fill-image") ?? [])) {
       const url = image.attribute("xlink:href") ?? "";
       if (!url.startsWith("data:")) continue;
       const { bytes, extension, mediaType } = fromDataUrl(url);
       if (folder === undefined) {
-        image.set({ "xlink:href": undefined }).append(tag("office:binary-data", {}, encodeBase64(bytes)));
+        image
+          .set({ "xlink:href": undefined, "xlink:type": undefined })
+          .append(tag("office:binary-data", {}, encodeBase64(bytes)));
         continue;
       }
       const path =
-        paths.get(url) ?? document.files.freeName((index) => `${folder}/Pictures/symbol${index}.${extension}`);
+        paths.get(url) ?? document.files.freeName((index) => `${folder}/Pictures/picture${index}.${extension}`);
       if (!paths.has(url)) document.files.add(path, bytes, mediaType);
       paths.set(url, path);
       image.set({ "xlink:href": path.slice(folder.length + 1) });

@@ -1,24 +1,33 @@
-// ODF's fills, lines and fonts, which charts and shapes share.
-import { type ChartFont, type Hatch, type Line, type Look, unlessEmpty } from "../../../../protocol/charts/look";
+// Reads ODF's fills, lines and fonts, which charts and shapes share.
+import { PICTURE_STAND_IN } from "../../../../protocol/charts/automatic";
+import {
+  type ChartFont,
+  type Hatch,
+  type Line,
+  type Look,
+  type Texture,
+  unlessEmpty,
+} from "../../../../protocol/charts/look";
 import { defined } from "../../../../protocol/objects";
-import { type Attributes, tag, type XmlElement } from "../../../xml";
-import { formatLength, parseColor, parseLength } from "../../units";
+import { toTexture } from "../../../charts/pictures";
+import type { XmlElement } from "../../../xml";
+import { parseColor, parseLength } from "../../units";
 
 const HAIRLINE = 0.5;
-const PICTURE_STAND_IN = "#A6A6A6";
 
 /** A style's properties, with those of the styles that it falls back on. */
 export class Properties {
-  /** `definitions` are the named gradients and dashes. */
+  /** `definitions` are the named gradients, hatches and pictures. Without `pictureOf`, a picture is a colour. */
   constructor(
     readonly styles: readonly (XmlElement | undefined)[],
     private readonly definitions: readonly XmlElement[] = [],
+    private readonly pictureOf?: (image: XmlElement) => Uint8Array | undefined,
     private readonly outer?: Properties,
   ) {}
 
   /** Series take their chart properties from the plot area, but not its paint. */
   withChartProperties(outer: Properties): Properties {
-    return new Properties(this.styles, this.definitions, outer);
+    return new Properties(this.styles, this.definitions, this.pictureOf, outer);
   }
 
   /** By local name. `kind` is "chart", "graphic", "text" or "paragraph". */
@@ -54,6 +63,7 @@ export class Properties {
       color: parseColor(this.get("graphic", "stroke-color")) ?? color,
       width: width === undefined ? kind && HAIRLINE : Math.min(Math.abs(width), 1584) || HAIRLINE,
       dash: stroke === "dash" ? dash : undefined,
+      opacity: this.opacity("stroke-opacity"),
     });
   }
 
@@ -61,14 +71,15 @@ export class Properties {
     const kind = this.get("graphic", "fill");
     if (kind === "none") return { fill: "none" };
     const gradient = kind === "gradient" ? this.definition("gradient", "fill-gradient-name") : undefined;
-    if (gradient) return readGradient(gradient);
+    const opacity = this.opacity("opacity");
+    if (gradient) return defined({ ...readGradient(gradient), opacity });
     const fill = parseColor(this.get("graphic", "fill-color")) ?? (kind === "bitmap" ? PICTURE_STAND_IN : color);
     const hatch = kind === "hatch" ? this.definition("hatch", "fill-hatch-name") : undefined;
-    const opacity = Number.parseFloat(this.get("graphic", "opacity") ?? "") / 100;
     return defined({
       fill: hatch && this.get("graphic", "fill-hatch-solid") !== "true" ? "none" : fill,
       hatch: hatch && readHatch(hatch),
-      opacity: opacity >= 0 && opacity < 1 ? opacity : undefined,
+      texture: kind === "bitmap" ? this.texture() : undefined,
+      opacity,
     });
   }
 
@@ -84,6 +95,23 @@ export class Properties {
       color: parseColor(this.get("text", "color")),
       rotation: turn !== undefined && turn > 180 ? turn - 360 : turn,
     });
+  }
+
+  private opacity(name: string): number | undefined {
+    const text = this.get("graphic", name) ?? "";
+    const opacity = Number.parseFloat(text) / (text.endsWith("%") ? 100 : 1);
+    return opacity >= 0 && opacity < 1 ? opacity : undefined;
+  }
+
+  private texture(): Texture | undefined {
+    const image = this.definition("fill-image", "fill-image-name");
+    const bytes = image && this.pictureOf?.(image);
+    if ((this.get("graphic", "repeat") ?? "repeat") !== "repeat") return toTexture(bytes);
+    const side = (name: string, own: number): number => {
+      const text = this.get("graphic", `fill-image-${name}`);
+      return (text?.endsWith("%") ? (own * Number.parseFloat(text)) / 100 : parseLength(text)) || own;
+    };
+    return toTexture(bytes, ({ width, height }) => ({ width: side("width", width), height: side("height", height) }));
   }
 
   private definition(kind: string, attribute: string): XmlElement | undefined {
@@ -115,101 +143,4 @@ function readGradient(gradient: XmlElement): Look {
   const colors = gradient.attribute("draw:style") === "axial" ? [end, start, end] : [start, end];
   const stops = colors.map((color, index) => ({ at: index / (colors.length - 1), color }));
   return { fill: start, gradient: { angle: (450 - degrees) % 360, stops } };
-}
-
-const DASH_PATTERNS = {
-  dashed: { "draw:dots1": 1, "draw:dots1-length": "400%", "draw:distance": "300%" },
-  dotted: { "draw:dots1": 1, "draw:dots1-length": "100%", "draw:distance": "100%" },
-  dashDot: {
-    "draw:dots1": 1,
-    "draw:dots1-length": "400%",
-    "draw:dots2": 1,
-    "draw:dots2-length": "100%",
-    "draw:distance": "300%",
-  },
-};
-
-/** Turns looks into properties, and gathers the named gradients and dashes that those refer to. */
-export class PaintWriter {
-  private readonly definitions = new Map<string, string>();
-
-  line(line: Line | undefined): Attributes {
-    if (!line) return {};
-    if (line.color === "none") return { "draw:stroke": "none" };
-    const { dash = "solid" } = line;
-    return {
-      "draw:stroke": dash === "solid" ? "solid" : "dash",
-      "draw:stroke-dash":
-        dash === "solid"
-          ? undefined
-          : this.define("stroke-dash", `Line_${dash}`, { "draw:style": "rect", ...DASH_PATTERNS[dash] }),
-      "svg:stroke-color": line.color?.toLowerCase(),
-      "svg:stroke-width": line.width === undefined ? undefined : formatLength(line.width),
-    };
-  }
-
-  look({ fill, opacity, gradient, hatch, line }: Look): Attributes {
-    const [start, end] = [gradient?.stops[0]?.color, gradient?.stops.at(-1)?.color];
-    const angle = Math.round((((90 - (gradient?.angle ?? 0)) % 360) + 360) % 360);
-    const shape = {
-      "draw:style": "linear",
-      "draw:start-color": start,
-      "draw:end-color": end,
-      "draw:angle": `${angle}deg`,
-    };
-    return {
-      "draw:fill": start ? "gradient" : fill && (fill === "none" ? "none" : "solid"),
-      "draw:fill-color": fill === "none" ? undefined : fill?.toLowerCase(),
-      "draw:fill-gradient-name":
-        start && this.define("gradient", `Gradient${start}${end}_${angle}`.replaceAll("#", "_"), shape),
-      "draw:opacity": opacity === undefined ? undefined : `${Math.round(opacity * 100)}%`,
-      ...(hatch && this.hatch(hatch, fill !== "none")),
-      ...this.line(line),
-    };
-  }
-
-  private hatch({ color, angle, spacing, crossed }: Hatch, isFilled: boolean): Attributes {
-    const tenths = Math.round((((angle % 180) + 180) % 180) * 10);
-    const name = `Hatch_${color.slice(1)}_${tenths}_${Math.round(spacing * 10)}${crossed ? "_crossed" : ""}`;
-    const lines = {
-      "draw:style": crossed ? "double" : "single",
-      "draw:color": color.toLowerCase(),
-      "draw:distance": formatLength(spacing),
-      "draw:rotation": tenths,
-    };
-    return {
-      "draw:fill": "hatch",
-      "draw:fill-hatch-name": this.define("hatch", name, lines),
-      "draw:fill-hatch-solid": String(isFilled),
-    };
-  }
-
-  arrows(start: boolean | undefined, end: boolean | undefined): Attributes {
-    const head = (): string =>
-      this.define("marker", "Arrowhead", { "svg:viewBox": "0 0 20 20", "svg:d": "M10 0l-10 20h20z" });
-    return { ...(start && { "draw:marker-start": head() }), ...(end && { "draw:marker-end": head() }) };
-  }
-
-  /** Adds what is missing to the `office:styles` that `section` gives. */
-  addDefinitions(section: () => XmlElement): void {
-    for (const [name, markup] of this.definitions) {
-      const styles = section();
-      if (!styles.elements().some((one) => one.attribute("draw:name") === name)) styles.append(markup);
-    }
-  }
-
-  private define(kind: string, name: string, attributes: Attributes): string {
-    this.definitions.set(name, tag(`draw:${kind}`, { "draw:name": name, ...attributes }));
-    return name;
-  }
-}
-
-export function fontAttributes({ font, size, bold, italic, color }: ChartFont = {}): Attributes {
-  return {
-    "fo:font-family": font,
-    "fo:font-size": size && formatLength(size),
-    "fo:font-weight": bold === undefined ? undefined : bold ? "bold" : "normal",
-    "fo:font-style": italic ? "italic" : undefined,
-    "fo:color": color?.toLowerCase(),
-  };
 }
