@@ -26,6 +26,8 @@ export function publishContextKeys(workbooks: Workbooks): vscode.Disposable {
     workbooks.onDidChangeSelection(followSelection),
     workbooks.onDidChangeActiveEditor(followSelection),
     workbooks.onDidChangeActiveEditor(followContents),
-    workbooks.onDidOpenDocument((document) => document.onDidChange(followContents)),
+    workbooks.onDidOpenDocument((document) =>
+      document.onDidChange(() => document === workbooks.activeEditor?.document && followContents()),
+    ),
   );
 }

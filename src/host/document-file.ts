@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import * as vscode from "vscode";
 import { QuireError } from "../protocol/errors";
 import { type FileFormat, formatOfName } from "../protocol/file-format";
@@ -6,9 +7,12 @@ import type { Version, WorkbookDocument } from "./document";
 import { exists, fingerprint, fingerprintOfFile, readBytes, releaseBytes, writeBytes } from "./files";
 import { fileNameOf, plainText, reportError } from "./messages";
 import { signalOf } from "./progress";
+import type { FileBytes } from "./remote-workbook";
 
 /** Other programs write in several steps; wait for the last. */
 const SETTLE_MS = 200;
+/** A file that takes longer to read gets its editor meanwhile. */
+const QUICK_READ_MS = 20;
 
 const KEEP_BOTH = "Keep Both";
 const RELOAD = "Discard My Edits";
@@ -23,7 +27,7 @@ export class DocumentFile implements vscode.Disposable {
   /** The fingerprint of someone else's version that the user has been asked about. */
   private askedAbout: string | undefined;
   /** The file's bytes, which the document needs until it is opened again or closed. */
-  private loaded: Uint8Array | undefined;
+  private loaded: FileBytes | undefined;
   private acceptedLosses = new Set<string>();
   private watcher: vscode.FileSystemWatcher | undefined;
   private settling: NodeJS.Timeout | undefined;
@@ -40,9 +44,11 @@ export class DocumentFile implements vscode.Disposable {
   }
 
   /** Opens the file as it is. A new workbook has no file, and starts from `newContent`. */
-  async read(newContent: Uint8Array = new Uint8Array()): Promise<void> {
+  async open(newContent: Uint8Array = new Uint8Array()): Promise<void> {
     const { uri } = this.document;
-    this.load(uri.scheme === "untitled" ? newContent : await readBytes(uri));
+    const bytes = uri.scheme === "untitled" ? newContent : readBytes(uri);
+    await Promise.race([bytes, delay(QUICK_READ_MS)]);
+    this.load(bytes);
   }
 
   /** Follows changes that others make to the file. */
@@ -104,7 +110,7 @@ export class DocumentFile implements vscode.Disposable {
     const { document } = this;
     return document.exclusively(async () => {
       void this.backup.discard();
-      if (document.uri.scheme === "untitled") return this.read();
+      if (document.uri.scheme === "untitled") return this.open();
       const bytes = await readBytes(document.uri);
       // Going back in the history, where that is possible, keeps the undo steps from before the last save working.
       const unchanged = document.state.load.phase === "ready" && (await fingerprint(bytes)) === (await this.known);
@@ -116,7 +122,7 @@ export class DocumentFile implements vscode.Disposable {
   /** Reads the file again because the way to read it has changed. Unsaved edits are never given up for that. */
   reread(): Promise<void> {
     return this.document.exclusively(async () => {
-      if (!this.isDirty) await this.read();
+      if (!this.isDirty) await this.open();
     });
   }
 
@@ -138,17 +144,23 @@ export class DocumentFile implements vscode.Disposable {
     void this.backup.discard();
   }
 
-  private load(bytes: Uint8Array): void {
+  private load(bytes: FileBytes): void {
     this.document.open(bytes);
     this.replaceLoaded(bytes);
-    // Hashing can wait until the rows are on screen. It fails only if the bytes have been replaced meanwhile.
-    const hash = (): Promise<string> => fingerprint(bytes).catch(() => "");
+    // Hashing can wait until the rows are on screen. Bytes that never came, or are gone, match no file.
+    const hash = (): Promise<string> =>
+      Promise.resolve(bytes)
+        .then(fingerprint)
+        .catch(() => "");
     this.known = this.document.whenLoaded().then(hash, hash);
     this.saved = this.document.version;
   }
 
-  private replaceLoaded(bytes: Uint8Array | undefined): void {
-    if (this.loaded) releaseBytes(this.document.uri, this.loaded);
+  private replaceLoaded(bytes: FileBytes | undefined): void {
+    Promise.resolve(this.loaded).then(
+      (old) => old && releaseBytes(this.document.uri, old),
+      () => {},
+    );
     this.loaded = bytes;
   }
 

@@ -8,11 +8,11 @@ import type { EditorSelection, ViewState } from "../protocol/sheet";
 import { isReadOnlyFileSystem } from "./files";
 import { fileNameOf } from "./messages";
 import { withLateProgress } from "./progress";
-import type { RemoteWorkbook } from "./remote-workbook";
+import type { FileBytes, RemoteWorkbook } from "./remote-workbook";
 import { configuredLocale, isAutoCompleteOn } from "./settings";
 import type { Watcher } from "./workbook-worker";
 
-export type StartWorkbook = (bytes: Uint8Array, onShowable: () => void, watcher: Watcher) => RemoteWorkbook;
+export type StartWorkbook = (bytes: FileBytes, onShowable: () => void, watcher: Watcher) => RemoteWorkbook;
 
 export interface EditOptions {
   /** Names the undo step. */
@@ -83,7 +83,7 @@ export class WorkbookDocument implements vscode.CustomDocument {
   }
 
   /** Starts again from `bytes`. Loading goes on in the background. */
-  open(bytes: Uint8Array): void {
+  open(bytes: FileBytes): void {
     this.version.workbook?.dispose();
     this.loading = new AbortController();
     let showable = false;
@@ -168,7 +168,6 @@ export class WorkbookDocument implements vscode.CustomDocument {
 
   dispose(): void {
     this.version.workbook?.dispose();
-
     this.disposed.fire();
     for (const emitter of [this.changed, this.edited, this.revisited, this.disposed]) emitter.dispose();
   }

@@ -35,7 +35,7 @@ export class EditorProvider implements vscode.CustomEditorProvider<WorkbookDocum
     const backup = context.backupId ? await this.backupsOf(uri).find(context.backupId) : undefined;
     const edits = this.renamed.take(uri) ?? backup?.edits;
     if (edits) file.resume(edits, backup?.backup);
-    else await file.read(context.untitledDocumentData);
+    else await file.open(context.untitledDocumentData);
     file.watch();
     this.onFirstEditor.set(document, () =>
       edits ? this.announceResumed(file, edits) : this.resumeForgotten(file).catch(reportError),

@@ -6,6 +6,9 @@ import type { ViewState } from "../protocol/sheet";
 import { given } from "../protocol/worker-messages";
 import { type Watcher, WorkbookWorker, type WorkerChannel, type WorkerOptions } from "./workbook-worker";
 
+/** A file, which may still be on its way from the disk. */
+export type FileBytes = Uint8Array | Promise<Uint8Array>;
+
 type JournalEntry = { operations: readonly unknown[] } | { stateId: number } | { locale: string };
 
 /**
@@ -22,12 +25,12 @@ export class RemoteWorkbook {
   private disposed = false;
 
   constructor(
-    private readonly bytes: Uint8Array,
+    private readonly bytes: FileBytes,
     private readonly options: WorkerOptions,
     watcher: Watcher = {},
   ) {
     this.worker = new WorkbookWorker(options);
-    const copy = given(bytes);
+    const copy = Promise.resolve(bytes).then(given);
     this.loaded = this.worker.watched(watcher, async (channel, task) =>
       channel.request("load", { ...(await copy), task }),
     );
@@ -107,7 +110,7 @@ export class RemoteWorkbook {
   private async replay(worker: WorkbookWorker): Promise<void> {
     try {
       await worker.watched({}, async (channel, task) => {
-        await channel.request("load", { ...(await given(this.bytes)), task });
+        await channel.request("load", { ...(await given(await this.bytes)), task });
         for (const entry of this.journal) {
           if ("operations" in entry) await channel.request("apply", { ...entry, task });
           else if ("stateId" in entry) await channel.request("moveTo", entry.stateId);

@@ -9,7 +9,7 @@ import type { SpreadsheetEditor } from "./editor";
 import type { EditorView } from "./editor-view";
 import { readBytes, resolveBeside } from "./files";
 import { fileNameOf } from "./messages";
-import { RemoteWorkbook } from "./remote-workbook";
+import { type FileBytes, RemoteWorkbook } from "./remote-workbook";
 import { CSV_VIEW_TYPE, configuredLocale, configuredMemoryLimit, VIEW_TYPE } from "./settings";
 import type { Watcher } from "./workbook-worker";
 
@@ -128,7 +128,7 @@ export class Workbooks {
     this.activated.fire(active?.editor);
   }
 
-  private start(uri: vscode.Uri, bytes: Uint8Array, onShowable: () => void, watcher?: Watcher): RemoteWorkbook {
+  private start(uri: vscode.Uri, bytes: FileBytes, onShowable: () => void, watcher?: Watcher): RemoteWorkbook {
     const options = {
       script: vscode.Uri.joinPath(this.extensionUri, "dist", "engine", "worker.mjs").fsPath,
       name: fileNameOf(uri),
