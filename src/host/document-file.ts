@@ -59,8 +59,9 @@ export class DocumentFile implements vscode.Disposable {
     this.watcher = vscode.workspace.createFileSystemWatcher(
       new vscode.RelativePattern(vscode.Uri.joinPath(document.uri, ".."), "*"),
     );
+    // Unlike `path`, this has one spelling of a drive letter.
     for (const listen of [this.watcher.onDidChange, this.watcher.onDidCreate])
-      listen((uri) => uri.path === document.uri.path && this.checkSoon());
+      listen((uri) => uri.fsPath === document.uri.fsPath && this.checkSoon());
   }
 
   /** Goes on from edits that were made in another editor, taking over their backup if they have one. */

@@ -93,7 +93,9 @@ export function resolveBeside(base: vscode.Uri, path: string): vscode.Uri {
 
 /** Opens a link from a workbook, if it is a web or mail address or a file of the workspace. */
 export async function openLink(base: vscode.Uri, url: string): Promise<void> {
-  if (/^(https?|mailto):/i.test(url)) {
+  // A web address goes as text, because a `Uri` would turn its "%2F" and "%26" into "/" and "&".
+  if (/^https?:/i.test(url)) return vscode.commands.executeCommand("vscode.open", url);
+  if (/^mailto:/i.test(url)) {
     await vscode.env.openExternal(vscode.Uri.parse(url));
     return;
   }

@@ -6,6 +6,11 @@ export function plainText(text: string): string {
   return text.replaceAll("](", "]\u200B(");
 }
 
+/** The status bar and quick picks read `$(name)` as an icon, and an amount such as `$(5)` must stay text. */
+export function withoutIcons(text: string): string {
+  return text.replaceAll("$(", "\\$(");
+}
+
 export function reportError(error: unknown): void {
   if (isCancellation(error) || error instanceof vscode.CancellationError) return;
   if (error instanceof QuireError) void vscode.window.showWarningMessage(plainText(error.message));

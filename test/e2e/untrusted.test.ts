@@ -45,6 +45,13 @@ test("markup in cells, sheet names, notes, chart titles and validation messages 
   await vscode.dialog("Cancel");
 });
 
+test("a web link is passed on with its escapes as they are", async ({ vscode }) => {
+  const url = "https://example.invalid/a%2Fb?x=1%262";
+  const grid = await open(vscode, [["a long link"]], [{ op: "setLink", range: "Sheet1!A1", url }]);
+  await grid.click("A1");
+  expect(await vscode.dialog("Cancel")).toContain(url);
+});
+
 test("links to scripts, commands and files outside the workspace don't open", async ({ vscode }) => {
   const urls = ["javascript:void(0)", "command:workbench.action.files.newUntitledFile", "../outside.txt"];
   const grid = await open(

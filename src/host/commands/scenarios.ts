@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import { QuireError } from "../../protocol/errors";
 import { scenarioOperations } from "../../protocol/scenarios";
 import type { SpreadsheetEditor } from "../editor";
+import { withoutIcons } from "../messages";
 import { type Command, editorCommand, type HostFeature } from "./define";
 
 const { addScenario, summarizeScenarios } = scenarioOperations;
@@ -12,11 +13,12 @@ async function pickScenario(editor: SpreadsheetEditor, placeHolder: string): Pro
   if (scenarios.length === 0)
     throw new QuireError(`The sheet "${editor.sheet}" has no scenarios. Add one with Add Scenario.`);
   const items = scenarios.map(({ name, comment, shown }) => ({
-    label: name,
+    name,
+    label: withoutIcons(name),
     description: shown ? "shown" : undefined,
-    detail: comment,
+    detail: comment && withoutIcons(comment),
   }));
-  return (await vscode.window.showQuickPick(items, { placeHolder }))?.label;
+  return (await vscode.window.showQuickPick(items, { placeHolder }))?.name;
 }
 
 function onOneScenario(op: "applyScenario" | "removeScenario", title: string): Command {

@@ -6,8 +6,9 @@ import { SPECIAL_CELLS, type SpecialCells } from "../../../protocol/editing";
 import { searchFields } from "../../../protocol/editing/search";
 import { QuireError } from "../../../protocol/errors";
 import type { SpreadsheetEditor } from "../../editor";
+import { withoutIcons } from "../../messages";
 import { type Command, editorCommand } from "../define";
-import { choose, labelOf } from "./prompts";
+import { choose } from "./prompts";
 
 const IN_EDITOR = "quire.focus =~ /^(grid|cellEditor|other)$/";
 
@@ -36,7 +37,7 @@ async function askPlace(editor: SpreadsheetEditor): Promise<string | undefined> 
   const list = (): void => {
     const place = picker.value.trim();
     picker.items = isReference(place)
-      ? [{ label: labelOf(place), description: "Go there", alwaysShow: true, place }, ...known]
+      ? [{ label: withoutIcons(place), description: "Go there", alwaysShow: true, place }, ...known]
       : known;
   };
   picker.placeholder = "A cell, range, row number, name or sheet";
@@ -60,13 +61,13 @@ async function askPlace(editor: SpreadsheetEditor): Promise<string | undefined> 
         .filter(({ sheet }) => sheet === undefined || sheet === editor.sheet)
         .map(({ name, refersTo }) => ({
           label: `$(symbol-variable) ${name}`,
-          description: labelOf(refersTo),
+          description: withoutIcons(refersTo),
           place: name,
         })),
       ...sheets
         .filter(({ visibility }) => visibility === "visible")
         .map(({ name }) => ({
-          label: `$(table) ${labelOf(name)}`,
+          label: `$(table) ${withoutIcons(name)}`,
           description: "Sheet",
           place: `${quoteSheetName(name)}!A1`,
         })),

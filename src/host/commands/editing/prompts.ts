@@ -13,11 +13,6 @@ export function activeCellReference({ sheet, selection: { active } }: Spreadshee
   return formatReference(sheet, cellArea(active.row, active.column));
 }
 
-/** A quick pick would draw `$(name)` in workbook text as an icon. */
-export function labelOf(text: string): string {
-  return text.replaceAll("$(", "\\$(");
-}
-
 /** Offers labelled values. Undefined if the user cancels. */
 export async function choose<T>(
   placeHolder: string,

@@ -5,8 +5,9 @@ import { isWholeColumns, isWholeRows } from "../../../protocol/area";
 import { color, sheetName, wholeNumber } from "../../../protocol/define";
 import { QuireError } from "../../../protocol/errors";
 import type { SpreadsheetEditor } from "../../editor";
+import { withoutIcons } from "../../messages";
 import { type Command, editorCommand } from "../define";
-import { choose, factsOf, labelOf } from "./prompts";
+import { choose, factsOf } from "./prompts";
 
 const TAB_COLORS = Object.entries({
   Red: "#C00000",
@@ -35,7 +36,7 @@ async function pickTabColor(): Promise<string | null | undefined> {
 async function pickPosition(editor: SpreadsheetEditor): Promise<number | undefined> {
   const others = (await editor.query("placesToGo", {})).sheets.filter(({ name }) => name !== editor.sheet);
   const before = others.flatMap(({ name, visibility }, index) =>
-    visibility === "visible" ? [[`Before ${labelOf(name)}`, index + 1] as const] : [],
+    visibility === "visible" ? [[`Before ${withoutIcons(name)}`, index + 1] as const] : [],
   );
   return choose("Where to move the sheet", [...before, ["To the End", others.length + 1]]);
 }
@@ -45,7 +46,7 @@ async function pickHiddenSheet(editor: SpreadsheetEditor): Promise<string | unde
   if (hidden.length === 0) throw new QuireError("No sheet is hidden.");
   return choose(
     "Sheet to show",
-    hidden.map(({ name }) => [labelOf(name), name]),
+    hidden.map(({ name }) => [withoutIcons(name), name]),
   );
 }
 

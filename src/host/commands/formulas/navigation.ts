@@ -3,7 +3,7 @@ import { formatReference, formatShortArea, type SheetArea } from "../../../proto
 import { QuireError } from "../../../protocol/errors";
 import { counted } from "../../../protocol/wording";
 import type { SpreadsheetEditor } from "../../editor";
-import { withoutIcons } from "./status-bar";
+import { withoutIcons } from "../../messages";
 
 async function chooseSheet(found: readonly SheetArea[], direction: string): Promise<string | undefined> {
   const items = [...new Set(found.map(({ sheet }) => sheet))].map((sheet) => ({

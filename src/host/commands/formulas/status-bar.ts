@@ -4,6 +4,7 @@ import { AGGREGATE_LABELS, AGGREGATES, type Aggregate } from "../../../protocol/
 import { sizeOf } from "../../../protocol/area";
 import { counted } from "../../../protocol/wording";
 import type { SpreadsheetEditor } from "../../editor";
+import { withoutIcons } from "../../messages";
 import type { Workbooks } from "../../workbooks";
 
 export const TOTALS_SETTING = "quire.statusBar.totals";
@@ -15,11 +16,6 @@ const SETTLING_TIME = 60;
 function chosenTotals(): Aggregate[] {
   const chosen = vscode.workspace.getConfiguration().get<unknown>(TOTALS_SETTING);
   return Array.isArray(chosen) ? chosen.filter((name) => AGGREGATES.includes(name)) : [...DEFAULT_TOTALS];
-}
-
-/** The status bar and quick picks read `$(name)` as an icon, and an amount such as `$(5)` must stay text. */
-export function withoutIcons(text: string): string {
-  return text.replaceAll("$(", "\\$(");
 }
 
 async function totalsText({ document, view }: SpreadsheetEditor): Promise<string> {

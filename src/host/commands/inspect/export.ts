@@ -8,7 +8,7 @@ import { EXPORT_FORMATS, type ExportFormat } from "../../../protocol/inspect";
 import { counted } from "../../../protocol/wording";
 import type { SpreadsheetEditor } from "../../editor";
 import { resolveBeside, writeBytes } from "../../files";
-import { fileNameOf, plainText } from "../../messages";
+import { fileNameOf, plainText, withoutIcons } from "../../messages";
 import { withLateProgress } from "../../progress";
 import { editorCommand } from "../define";
 
@@ -33,8 +33,10 @@ const FORMATS: readonly (vscode.QuickPickItem & Pick<Export, "format" | "exact">
 async function askWhatToExport(editor: SpreadsheetEditor): Promise<Export> {
   const { sheet, area, selection, document } = editor;
   const filtered = await editor.query("filteredRange", { sheet, area });
-  const scopes: (vscode.QuickPickItem & Pick<Export, "ranges">)[] = [{ label: "Sheet", description: sheet }];
-  if (filtered) scopes.unshift({ label: "Filtered Rows", description: filtered, ranges: [filtered] });
+  const scopes: (vscode.QuickPickItem & Pick<Export, "ranges">)[] = [
+    { label: "Sheet", description: withoutIcons(sheet) },
+  ];
+  if (filtered) scopes.unshift({ label: "Filtered Rows", description: withoutIcons(filtered), ranges: [filtered] });
   if (selection.areas.length > 1 || sizeOf(area) > 1) {
     const description = selection.areas.map((each) => formatShortArea(each)).join(", ");
     scopes.unshift({ label: "Selection", description, ranges: editor.references });

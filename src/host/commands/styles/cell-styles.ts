@@ -4,6 +4,7 @@ import { QuireError } from "../../../protocol/errors";
 import { stylesOperations } from "../../../protocol/styles";
 import type { CellStyleInfo } from "../../../protocol/styles/queries";
 import type { SpreadsheetEditor } from "../../editor";
+import { withoutIcons } from "../../messages";
 import { type Command, editorCommand } from "../define";
 import { inFormatMenu } from "./apply";
 
@@ -17,11 +18,11 @@ async function pickStyle(
 ): Promise<string | undefined> {
   const styles = (await editor.query("cellStyles", {})).filter(test);
   if (styles.length === 0) throw new QuireError("This workbook has only the default cell style.");
-  const items = styles.flatMap(({ name, group }, index): vscode.QuickPickItem[] => [
+  const items = styles.flatMap(({ name, group }, index): (vscode.QuickPickItem & { name?: string })[] => [
     ...(group === styles[index - 1]?.group ? [] : [{ label: group, kind: vscode.QuickPickItemKind.Separator }]),
-    { label: name },
+    { name, label: withoutIcons(name) },
   ]);
-  return (await vscode.window.showQuickPick(items, { title }))?.label;
+  return (await vscode.window.showQuickPick(items, { title }))?.name;
 }
 
 export const cellStyleCommands: Command[] = [

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import * as vscode from "vscode";
 import { NUMBER_PRESETS, type NumberPreset, presetCodes } from "../../../protocol/styles/number-codes";
 import type { SpreadsheetEditor } from "../../editor";
+import { withoutIcons } from "../../messages";
 import { type Command, editorCommand } from "../define";
 import { activeCell, formatSelection } from "./apply";
 
@@ -38,7 +39,7 @@ async function pickCode(editor: SpreadsheetEditor): Promise<string | undefined> 
   const samples = await editor.query("formatSamples", { cell: activeCell(editor), codes });
   const items = NUMBER_PRESETS.map((label, index) => ({
     label,
-    description: samples[index].text.trim(),
+    description: withoutIcons(samples[index].text.trim()),
     code: codes[index],
   }));
   const picked = await vscode.window.showQuickPick([...items, { label: "Custom...", code: undefined }], {
