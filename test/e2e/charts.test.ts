@@ -50,10 +50,15 @@ test("inserts a chart from the gallery, follows the cells and edits it in the pa
   await webview.locator(".q-chart").hover({ position: { x: width / 2, y: height * 0.8 } });
   await expect.poll(() => webview.getByRole("tooltip").allTextContents()).toEqual(["NorthJan: 77"]);
 
-  await webview.locator(".q-chart").dblclick();
+  const bar = { position: { x: width / 2, y: height * 0.8 } };
+  await webview.locator(".q-chart").dblclick(bar);
+  await webview.getByRole("tab", { name: "Series", selected: true }).waitFor();
   await webview.getByRole("tab", { name: "Titles" }).click();
   await webview.getByRole("textbox", { name: "Title", exact: true }).fill("<b>Sales</b>");
   await expect.poll(() => descriptions(vscode)).toEqual([expect.stringContaining('"<b>Sales</b>"')]);
+  // Another double click turns to what was clicked, and keeps the changes so far.
+  await webview.locator(".q-chart").dblclick(bar);
+  await webview.getByRole("tab", { name: "Series", selected: true }).waitFor();
   await webview.getByText("OK", { exact: true }).click();
   await webview.locator(".q-panel").waitFor({ state: "detached" });
   expect(chartsOf(await saved(vscode, "sales.xlsx"))).toMatchObject([
@@ -62,7 +67,7 @@ test("inserts a chart from the gallery, follows the cells and edits it in the pa
   expect(vscode.errors).toEqual([]);
 });
 
-test("goes to a chart, copies it by keyboard and exports it", async ({ vscode }) => {
+test("goes to a chart, copies it by keyboard, exports it and pastes it into another workbook", async ({ vscode }) => {
   const session = await chartSession("ods");
   await session.apply([
     { op: "addChart", name: "Far", type: "pie", data: "Sheet1!A1:B6", at: "Sheet1!C200", title: "Shares" },
@@ -79,4 +84,11 @@ test("goes to a chart, copies it by keyboard and exports it", async ({ vscode })
   expect(Buffer.from(vscode.read("far.svg")).toString()).toMatch(/^<svg width="480".*>Shares</s);
   const png = Buffer.from(vscode.read("far.png"));
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 960, 576]);
+
+  const [shown] = await descriptions(vscode);
+  await vscode.open("other.xlsx", "");
+  await vscode.webview.locator(".q-chart").first().waitFor({ state: "detached" });
+  await gridOf(vscode).click("B2");
+  await vscode.press("Control+v");
+  await expect.poll(() => descriptions(vscode)).toEqual([shown]);
 });

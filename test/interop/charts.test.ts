@@ -89,7 +89,7 @@ return {
   "picture": second.Symbol.Style.value,
   "slices": [slices.FirstDiagram.StartingAngle, series(slices)[0].getDataPointByIndex(1).Offset],
   "solid": [solid.FirstDiagram.RotationHorizontal, solid.FirstDiagram.RotationVertical, series(solid)[0].FillStyle.value],
-  "pictures": [pictures.FirstDiagram.RightAngledAxes, pictures.FirstDiagram.Perspective, pictures.PageBackground.FillBitmapMode.value, series(pictures)[0].FillStyle.value, system(pictures).getAxisByDimension(1, 0).GridProperties.LineTransparence],
+  "pictures": [pictures.FirstDiagram.RightAngledAxes, pictures.FirstDiagram.Perspective, pictures.FirstDiagram.RotationHorizontal, pictures.FirstDiagram.RotationVertical, pictures.PageBackground.FillBitmapMode.value, series(pictures)[0].FillStyle.value, system(pictures).getAxisByDimension(1, 0).GridProperties.LineTransparence],
   "fixed": list(series(fixed)[0].DataSequences[0].Values.Data),
 }`,
     );
@@ -109,7 +109,7 @@ return {
       picture: format === "ods" ? "GRAPHIC" : expect.any(String),
       slices: [0, 0.25],
       solid: [40, 10, "HATCH"],
-      pictures: [false, 25, "REPEAT", "BITMAP", 75],
+      pictures: [false, 25, 35, 50, "REPEAT", "BITMAP", 75],
       fixed: [3, 1, 2],
     });
   });

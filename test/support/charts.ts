@@ -128,6 +128,8 @@ export const FORMATTED_CHARTS = [
     data: "Sheet1!A1:C6",
     properties: {
       perspective: 25,
+      tilt: 35,
+      turn: 50,
       background: { texture: { picture: PICTURE, tile: { width: 9, height: 18 } } },
       axes: { y: { grid: { color: "#FF0000", opacity: 0.25 } } },
       series: { 1: { texture: { picture: PICTURE } }, 2: { points: [{ index: 1, texture: { picture: PICTURE } }] } },

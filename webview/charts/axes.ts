@@ -3,7 +3,7 @@ import type { ChartAxis } from "../../src/protocol/charts/chart";
 import { type Line, mergeLooks } from "../../src/protocol/charts/look";
 import type { PlaneAxis } from "./axis-plans";
 import { alignmentToward } from "./captions";
-import { type Point, polygon, polyline } from "./paths";
+import { boxBetween, inset, type Point, polygon, polyline } from "./paths";
 import { CROSSED, type Plot } from "./plot";
 import { LINE_HEIGHT, type Scene } from "./scene";
 
@@ -61,7 +61,7 @@ export function labelBand(scene: Scene, plot: Plot, name: PlaneAxis): LabelBand 
 /** The wall behind the series, in 3-D with its side and floor, and the grid lines on them. */
 export function paintWalls(scene: Scene, plot: Plot): void {
   const wall = mergeLooks(INVISIBLE, scene.view.chart.wall);
-  scene.path(polygon([plot.point(0, 0, 1), plot.point(1, 0, 1), plot.point(1, 1, 1), plot.point(0, 1, 1)]), wall);
+  scene.backdrop([plot.point(0, 0, 1), plot.point(1, 0, 1), plot.point(1, 1, 1), plot.point(0, 1, 1)], wall);
   for (const name of plot.depth > 0 ? (["x", "y"] as const) : []) {
     const outline = polygon([plot.on(name, 0, 0), plot.on(name, 1, 0), plot.on(name, 1, 0, 1), plot.on(name, 0, 0, 1)]);
     scene.path(
@@ -111,14 +111,20 @@ export function paintAxis(scene: Scene, plot: Plot, name: PlaneAxis): void {
   if (axis.hidden) return;
   const band = labelBand(scene, plot, name);
   const { side } = band;
-  const line = { ...AXIS_LINE, ...axis.line };
   const crossing = plot.crossing(name);
+  const own = { ...AXIS_LINE, ...axis.line };
+  const line = { ...own, color: own.color && scene.inkAt(moved(plot.on(name, 0.5, crossing), side, 1), own.color) };
   const places = (values: readonly number[]): Point[] =>
     values.map((value) => plot.on(name, scale.share(value), crossing));
   const ticks =
     tickPath(places(scale.major), axis.ticks ?? "outside", side, TICK) +
     tickPath(places(scale.minor), axis.minorTicks, side, TICK * 0.6);
   scene.path(polyline(places([scale.min, scale.max])) + ticks, { line });
+  const [start, end] = [0, 1].map((along) => plot.on(name, along, band.across));
+  scene.regions.push({
+    box: inset(boxBetween(start, moved(end, side, band.breadth)), -TICK),
+    part: { kind: "axes", axis: name },
+  });
   const turn = font.rotation ?? 0;
   labels.forEach((label, at) => {
     const place = moved(
@@ -150,15 +156,15 @@ export function paintSeriesAxis(scene: Scene, plot: Plot, axis: ChartAxis, rows:
     line,
   });
   if (axis.labels === "none") return;
-  const spacing = Math.max(0.01, (corner(0).y - corner(1).y) / rows.length);
-  const stride = Math.ceil(axis.step ?? (font.size * LINE_HEIGHT * 0.75) / spacing);
+  const [across, up] = [corner(1).x - corner(0).x, corner(0).y - corner(1).y].map((run) => Math.abs(run) / rows.length);
+  const names = scene.view.series.map(({ name }) => scene.fit(name, font, scene.width / 5));
+  const widest = Math.max(...names.map((name) => scene.measure(name, font).width));
+  const height = font.size * LINE_HEIGHT;
+  // Turned far, the axis runs across the page, and its labels go under it.
+  const isLevel = across / widest > up / height && across > 2 * up;
+  const stride = Math.ceil(axis.step ?? (isLevel ? widest / across : (height * 0.75) / Math.max(0.01, up)));
   rows.forEach((w, at) => {
-    if (at % stride === 0)
-      scene.text(
-        scene.fit(scene.view.series[at].name, font, scene.width / 5),
-        moved(corner(w), "right", LABEL_GAP * 1.5),
-        font,
-        { align: "left" },
-      );
+    const place = moved(corner(w), isLevel ? "bottom" : "right", LABEL_GAP * 1.5);
+    if (at % stride === 0) scene.overlays.push(() => scene.text(names[at], place, font, { align: "left" }));
   });
 }

@@ -5,12 +5,11 @@ import type { ChartView } from "../../src/protocol/charts/view";
 import { paintCartesian } from "./cartesian";
 import { paintLegend } from "./legend";
 import { paintNet } from "./net";
-import { type Box, cornersOf, inset, isInside, type Point, polygon } from "./paths";
+import { type Box, cornersOf, inset, polygon } from "./paths";
 import { paintPie } from "./pie";
 import { plottedSeries } from "./plotted";
-import { Scene, type SceneOptions, type Target } from "./scene";
-
-const NEAR = 9;
+import { Scene, type SceneOptions } from "./scene";
+import { paintShape } from "./shapes";
 
 /** Returns what is left of `room` under the title. */
 function paintTitle(scene: Scene, title: ChartTitle | undefined, room: Box, gap: number): Box {
@@ -55,16 +54,6 @@ export function composeChart(view: ChartView, width: number, height: number, opt
       room,
     );
   for (const paint of [...scene.overlays, ...outermost]) paint();
+  for (const shape of view.shapes) paintShape(scene, shape);
   return scene;
-}
-
-/** The nearest point of a line, or else the frontmost figure under the pointer. */
-export function targetAt({ targets }: Scene, pointer: Point): Target | undefined {
-  let nearest: Target | undefined;
-  let least = NEAR;
-  for (const target of targets) {
-    const distance = target.outline ? Infinity : Math.hypot(target.place.x - pointer.x, target.place.y - pointer.y);
-    if (distance <= least) [nearest, least] = [target, distance];
-  }
-  return nearest ?? targets.findLast(({ outline }) => outline && isInside(pointer, outline));
 }

@@ -104,7 +104,10 @@ function figureElement(mark: PathMark, renderer: Renderer): Element {
 }
 
 export function elementOf(mark: Mark, renderer: Renderer): Element {
-  if (mark.kind === "path") return figureElement(mark, renderer);
+  if (mark.kind === "path") {
+    const figure = figureElement(mark, renderer);
+    return mark.frame ? { type: "group", ...mark.frame, children: [figure] } : figure;
+  }
   if (mark.kind === "picture") return pictureElement(mark.url, mark.box);
   const { text, at, font, align = "center", baseline = "middle" } = mark;
   const style = {

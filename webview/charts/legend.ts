@@ -104,8 +104,9 @@ export function paintLegend(scene: Scene, all: readonly Plotted[], legend: Legen
   const y = place
     ? place.y * scene.height
     : room.y + (room.height - height) * { left: 0.5, right: 0.5, topRight: 0, top: 0, bottom: 1 }[position];
+  scene.regions.push({ box: { x, y, width, height }, part: { kind: "titles" } });
   scene.overlays.push(() => {
-    scene.path(polygon(cornersOf({ x, y, width, height })), mergeLooks(INVISIBLE, legend));
+    scene.backdrop(cornersOf({ x, y, width, height }), mergeLooks(INVISIBLE, legend));
     entries.slice(0, rows * columns).forEach((entry, at) => {
       const offset = isOneRow ? widths.slice(0, at).reduce((sum, one) => sum + one, 0) : (at % columns) * widest;
       const left = { x: x + (width - contentWidth) / 2 + offset, y: y + (Math.floor(at / columns) + 0.5) * rowHeight };

@@ -36,7 +36,8 @@ function slicesOf(scene: Scene, plotted: Plotted): Slice[] {
   const total = values.reduce<number>((sum, value) => sum + Math.abs(value ?? 0), 0);
   let angle = (startAngle / 360) * TURN + (counterclockwise ? TURN : 0);
   return values.flatMap((value, at) => {
-    if (!value) return [];
+    // A slice of zero still has its caption, and its outline, which is how gauges get their needles.
+    if (value === null || total === 0) return [];
     const start = angle;
     angle += (Math.abs(value) / total) * TURN * (counterclockwise ? -1 : 1);
     const look = plotted.lookAt(at);

@@ -1,11 +1,12 @@
 import { format as textTools } from "echarts/core";
 import { format } from "numfmt";
 import { TEXT_SIZE } from "../../src/protocol/charts/automatic";
+import type { AxisName } from "../../src/protocol/charts/chart";
 import type { ChartFont, Line, Look } from "../../src/protocol/charts/look";
 import type { ChartView } from "../../src/protocol/charts/view";
 import { defined } from "../../src/protocol/objects";
 import { clamp } from "../clamp";
-import { type Box, cornersOf, inset, type Point, polygon, polyline } from "./paths";
+import { type Box, cornersOf, inset, isInside, type Point, polygon, polyline } from "./paths";
 
 export const LINE_HEIGHT = 1.22;
 
@@ -16,8 +17,20 @@ export interface Alignment {
   readonly baseline?: "top" | "middle" | "bottom";
 }
 
+/** The origin and the directions of a path that has coordinates of its own. */
+interface Frame extends Point {
+  readonly scaleX: number;
+  readonly scaleY: number;
+}
+
+/** What a user points at to format it. */
+export type ChartPart =
+  | { readonly kind: "type" | "titles" }
+  | { readonly kind: "axes"; readonly axis: AxisName }
+  | { readonly kind: "series"; readonly id: number };
+
 export type Mark =
-  | { readonly kind: "path"; readonly path: string; readonly look: Look; readonly clip?: Box }
+  | { readonly kind: "path"; readonly path: string; readonly look: Look; readonly clip?: Box; readonly frame?: Frame }
   | ({ readonly kind: "text"; readonly text: string; readonly at: Point; readonly font: Font } & Alignment)
   | { readonly kind: "picture"; readonly url: string; readonly box: Box };
 
@@ -46,8 +59,11 @@ export function cssFont({ font, size, bold, italic }: Font): string {
 export class Scene {
   readonly marks: Mark[] = [];
   readonly targets: Target[] = [];
+  /** Where the titles, the legend and the labels of axes are. */
+  readonly regions: { readonly box: Box; readonly part: ChartPart }[] = [];
   /** Captions and the like, which are drawn once all series are. */
   readonly overlays: (() => void)[] = [];
+  private readonly backdrops: (readonly Point[])[] = [];
 
   constructor(
     readonly view: ChartView,
@@ -65,7 +81,23 @@ export class Scene {
   }
 
   text(text: string, at: Point, font: Font, alignment: Alignment = {}): void {
-    if (text && !this.options.bare) this.marks.push({ kind: "text", text, at, font, ...alignment });
+    if (!text || this.options.bare) return;
+    this.marks.push({ kind: "text", text, at, font: { ...font, color: this.inkAt(at, font.color) }, ...alignment });
+  }
+
+  /** A figure that text may come to lie on, such as the box of the legend. */
+  backdrop(outline: readonly Point[], look: Look): void {
+    this.path(polygon(outline), look);
+    if (look.gradient || (look.fill ?? "none") !== "none") this.backdrops.push(outline);
+  }
+
+  /** The colour as it is readable at a place: changed only where the sheet shows through. */
+  inkAt(place: Point, color: string): string {
+    const { ink } = this.options;
+    if (!ink || color === "none") return color;
+    const covers = (outline: readonly Point[] | undefined): boolean =>
+      outline !== undefined && isInside(place, outline);
+    return this.backdrops.some(covers) || this.targets.some(({ outline }) => covers(outline)) ? color : ink(color);
   }
 
   /** Text around a point, on a box of its own, and moved as far as it takes to stay within the chart. */
@@ -76,21 +108,21 @@ export class Scene {
       y: clamp(center.y, height / 2, this.height - height / 2),
     };
     const box = inset({ x: at.x - width / 2, y: at.y - height / 2, width, height }, -3, -1);
-    if (fill || line?.color) this.path(polygon(cornersOf(box)), { fill, opacity, gradient, hatch, line });
+    this.regions.push({ box, part: { kind: "titles" } });
+    if (fill || line?.color) this.backdrop(cornersOf(box), { fill, opacity, gradient, hatch, line });
     this.text(text, at, font);
   }
 
   font(own?: ChartFont): Font {
     const { chart, fontFamily } = this.view;
-    const font = {
+    return {
       font: fontFamily,
       size: TEXT_SIZE,
       color: "#000000",
       ...chart.font,
       rotation: undefined,
       ...defined(own ?? {}),
-    };
-    return { ...font, color: this.options.ink?.(font.color) ?? font.color } as Font;
+    } as Font;
   }
 
   /** Where the chart's author has put the plot. */
@@ -115,6 +147,13 @@ export class Scene {
     const turn = ((font.rotation ?? 0) * Math.PI) / 180;
     const [sin, cos] = [Math.abs(Math.sin(turn)), Math.abs(Math.cos(turn))];
     return { width: width * cos + height * sin, height: width * sin + height * cos };
+  }
+
+  /** The upright box around a text that has been placed. */
+  boxOf({ text, at, font, align = "center", baseline = "middle" }: Extract<Mark, { kind: "text" }>): Box {
+    const { width, height } = this.extent(text, font);
+    const before = { left: 0, top: 0, center: 0.5, middle: 0.5, right: 1, bottom: 1 };
+    return { x: at.x - width * before[align], y: at.y - height * before[baseline], width, height };
   }
 
   /** Breaks text between words, and cuts off with an ellipsis what doesn't fit even so. */

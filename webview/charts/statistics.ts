@@ -3,12 +3,17 @@ import type { ErrorView } from "../../src/protocol/charts/view";
 import { clamp } from "../clamp";
 import { laneOf } from "./bars";
 import { dotAt } from "./lines";
-import { inset, polyline } from "./paths";
+import { centerOf, inset, type Point, polyline } from "./paths";
 import type { Plot } from "./plot";
 import type { Plotted } from "./plotted";
 import type { Scene } from "./scene";
 
 const CAP = 2.5;
+const STEPS = [0, -1, 1, -2, 2, -3, 3, -4, 4, -6, 6];
+/** The places to try for an equation, in halves of its size, the nearest first. */
+const EQUATION_STEPS = STEPS.flatMap((across) => STEPS.map((down) => [across, down])).sort(
+  (a, b) => Math.hypot(...a) - Math.hypot(...b),
+);
 
 function errorPath(plot: Plot, plotted: Plotted, errors: ErrorView, along: "x" | "y", shift: number): string {
   const isUpright = plot.axes[along].upright;
@@ -60,13 +65,22 @@ export function paintStatistics(scene: Scene, plot: Plot, plotted: Plotted, all:
   });
 }
 
-/** Above the end of its curve, or else wherever below it no other text is. */
-function paintEquation(scene: Scene, { box }: Plot, label: string, end: { x: number; y: number }): void {
+/** Above the end of its curve, or else at the nearest place in the plot where no other text is. */
+function paintEquation(scene: Scene, { box }: Plot, label: string, end: Point): void {
   const font = scene.font();
   const { width, height } = scene.measure(label, font);
-  const x = clamp(end.x - width / 2 - 12, box.x + width / 2, box.x + box.width - width / 2);
-  let y = clamp(end.y - height / 2 - 3, box.y + height / 2, box.y + box.height - height / 2);
-  const others = scene.marks.flatMap((mark) => (mark.kind === "text" && /^(y|R²) =/.test(mark.text) ? [mark.at] : []));
-  while (others.some((at) => Math.abs(at.x - x) < width && Math.abs(at.y - y) < height)) y += height / 2;
-  scene.text(label, { x, y }, font);
+  const taken = scene.marks.flatMap((mark) => (mark.kind === "text" ? [scene.boxOf(mark)] : []));
+  const wanted = { x: end.x - width / 2 - 12, y: end.y - height / 2 - 3 };
+  const places = EQUATION_STEPS.map(([across, down]) => ({
+    x: clamp(wanted.x + (across * width) / 2, box.x + width / 2, box.x + box.width - width / 2),
+    y: clamp(wanted.y + (down * height) / 2, box.y + height / 2, box.y + box.height - height / 2),
+  }));
+  const isFree = ({ x, y }: Point): boolean =>
+    taken.every((other) => {
+      const center = centerOf(other);
+      return (
+        Math.abs(center.x - x) >= (other.width + width) / 2 || Math.abs(center.y - y) >= (other.height + height) / 2
+      );
+    });
+  scene.text(label, places.find(isFree) ?? places[0], font);
 }

@@ -96,6 +96,18 @@ function readGroup(group: XmlElement, outer: Box, theme: Theme): ShapePart[] {
   });
 }
 
+/** The shapes of a chart's `c:userShapes`, which are placed in fractions of its size. */
+export function readChartShapes(root: XmlElement, theme: Theme): ShapePart[] {
+  return root.elements("relSizeAnchor").flatMap((anchor) => {
+    const [[x, y], [right, bottom]] = ["from", "to"].map((corner) =>
+      ["x", "y"].map((name) => Number(anchor.child(corner, name)?.text) || 0),
+    );
+    const box = { x, y, width: right - x, height: bottom - y };
+    const [shape, group] = [anchor.child("sp") ?? anchor.child("cxnSp"), anchor.child("grpSp")];
+    return shape ? [{ ...readPart(shape, theme), box }] : group ? readGroup(group, box, theme) : [];
+  });
+}
+
 function geometryMarkup({ geometry, path }: ShapePart): string {
   if (!path) return tag("a:prstGeom", { prst: geometry }, "<a:avLst/>");
   const steps = [...path.matchAll(/([MLCZ])([^MLCZ]*)/g)].map(([, command, numbers]) => {

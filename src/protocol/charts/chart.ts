@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { between, color, finiteNumber, wholeNumber } from "../define";
 import { fontSchema, lineSchema, lookFields, lookSchema, pictureUrl } from "./look";
+import type { ShapePart } from "./shape";
 
 const SERIES_TYPES = "bar line area pie donut scatter bubble net filledNet stock".split(" ") as SeriesType[];
 export type SeriesType =
@@ -229,6 +230,12 @@ export interface StoredValues {
 export interface Chart extends ChartDefinition {
   /** By source, for those that can't be read here, such as cells of another workbook. */
   readonly stored?: ReadonlyMap<string, StoredValues>;
+  /** The text boxes and shapes on the chart, each with its `box`. They are shown and kept, but not edited. */
+  readonly shapes?: readonly ShapePart[];
+}
+
+export function definitionOf({ stored: _, shapes: __, ...definition }: Chart): ChartDefinition {
+  return definition;
 }
 
 export function isRound({ type }: Series): boolean {

@@ -1,7 +1,7 @@
-import { type ChartDefinition, isLiteral, type Series } from "./chart";
+import { type Chart, isLiteral, type Series } from "./chart";
 
 /** What a chart has that the programs of a file format won't show, in the user's words. */
-export function formatLimits(chart: ChartDefinition, family: "xlsx" | "ods"): string[] {
+export function formatLimits(chart: Chart, family: "xlsx" | "ods"): string[] {
   const some = (test: (series: Series) => unknown): boolean => chart.series.some(test);
   const axes = Object.values(chart.axes);
   const isFixed = (formula: string | undefined): boolean => formula !== undefined && isLiteral(formula);
@@ -14,13 +14,13 @@ export function formatLimits(chart: ChartDefinition, family: "xlsx" | "ods"): st
           "Mean lines (Excel doesn't draw them)": some(({ meanLine }) => meanLine),
           "Stepped lines (Excel draws them straight)": some(({ curve }) => curve === "stepped"),
           "Counterclockwise pies and nets (Excel draws them clockwise)": chart.counterclockwise,
-
           "Donuts whose first series is outermost (Excel draws it innermost)":
             chart.inward && some(({ type }) => type === "donut"),
           "Chart subtitles (Excel shows them as a second line of the title)": chart.subtitle !== undefined,
         }
       : {
           "Chart titles taken from cells (they become text)": [chart, ...axes].some((owner) => owner?.title?.source),
+          "Text boxes and shapes inside charts": chart.shapes !== undefined,
           "Drop lines of charts": chart.dropLines,
           "High-low lines outside stock charts": chart.highLowLines && !some(({ type }) => type === "stock"),
           "Data tables under charts": chart.dataTable,

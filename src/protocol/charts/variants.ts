@@ -154,7 +154,7 @@ export function withAxes<T extends ChartDefinition>(chart: T): T {
     axes: defined({
       x: axes.x ?? categoryAxis(),
       y: axes.y ?? { ...valueAxis(), grid: GRID_LINE },
-      x2: secondary ? (axes.x2 ?? { ...categoryAxis(), hidden: true }) : undefined,
+      x2: secondary ? (axes.x2 ?? { ...categoryAxis(), hidden: true, labels: "high" }) : undefined,
       y2: secondary ? (axes.y2 ?? { ...valueAxis(), crossesAt: "max" }) : undefined,
       z: depth === "deep" ? (axes.z ?? { ticks: "none", line: GRID_LINE }) : undefined,
     }),

@@ -1,5 +1,6 @@
 import type { Color } from "../style";
 import type { ChartDefinition } from "./chart";
+import type { ShapePart } from "./shape";
 
 export type Reading = number | null;
 
@@ -53,6 +54,7 @@ export interface ChartView {
   readonly chart: ChartDefinition;
   readonly series: readonly SeriesView[];
   readonly categories: CategoryView;
+  readonly shapes: readonly ShapePart[];
   readonly palette: readonly Color[];
   readonly fontFamily: string;
   /** Days from 1899-12-30 to serial number 0. */

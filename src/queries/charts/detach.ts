@@ -4,6 +4,7 @@ import {
   type ChartAxis,
   type ChartDefinition,
   type ChartTitle,
+  definitionOf,
   type ErrorBars,
   isXy,
   listLiteral,
@@ -21,7 +22,7 @@ function numbersAt(data: SourceData, indexes: readonly number[]): string | undef
 }
 
 export function detachChart(sources: ChartSources, locale: string): ChartDefinition {
-  const { stored: _, ...chart } = sources.chart;
+  const chart = definitionOf(sources.chart);
   if (chart.series.some(({ values }) => sources.read(values).length > MOST_STORED_VALUES))
     throw new QuireError(
       "This chart has too many points to take along to another workbook. Copy its cells, or copy it as a picture.",

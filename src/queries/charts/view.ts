@@ -4,6 +4,7 @@ import { epochOf } from "../../model/dates";
 import {
   type ChartDefinition,
   type ChartTitle,
+  definitionOf,
   isNet,
   isRound,
   isXy,
@@ -173,7 +174,7 @@ class ViewBuilder {
 /** A chart with its data as the cells have it now. Past `detail` points, a series is thinned out. */
 export function chartView(sources: ChartSources, locale: string, detail = FULL_DETAIL): ChartView {
   const { workbook } = sources;
-  const { stored: _, ...definition } = sources.chart;
+  const definition = definitionOf(sources.chart);
   const { shown, series, categories } = new ViewBuilder(sources, detail).build();
   const titled = (title: ChartTitle | undefined): ChartTitle | undefined =>
     title && { ...title, text: sources.titleText(title) };
@@ -196,6 +197,7 @@ export function chartView(sources: ChartSources, locale: string, detail = FULL_D
     chart,
     series,
     categories,
+    shapes: sources.chart.shapes ?? [],
     palette: sources.palette(),
     fontFamily:
       workbook.family === "ods" ? (workbook.style(0).font ?? workbook.theme.bodyFont) : workbook.theme.bodyFont,

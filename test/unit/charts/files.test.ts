@@ -3,6 +3,7 @@ import { WorkbookSession } from "../../../src/engine/session";
 import { readColor } from "../../../src/formats/xlsx/charts/colors";
 import { parseElement } from "../../../src/formats/xml";
 import { GALLERY, variantOf } from "../../../src/protocol/charts/variants";
+import { composeChart } from "../../../webview/charts/compose";
 import { chartSession, chartsOf, dataFor, FORMATTED_CHARTS, viewOf } from "../../support/charts";
 import { reopened, sessionWith } from "../../support/workbook";
 import { partsOf, zipOf } from "../../support/xlsx";
@@ -258,4 +259,22 @@ describe.each(["xlsx", "ods"])("pasted into another %s workbook", (format) => {
     const { drawings } = (await reopened(await pasted(await reopened(source)))).workbook.sheets[0];
     expect(drawings).toMatchObject([{ content: { shape: { parts } } }]);
   });
+});
+
+test("a text box inside a chart is drawn in its place, also after an edit", async () => {
+  const session = await chartSession();
+  await session.apply([{ op: "addChart", name: "Sales", type: "column", data: "Sheet1!A1:C6" }]);
+  const type = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/chartUserShapes";
+  const corners = "<from><x>0.5</x><y>0.5</y></from><to><x>1</x><y>1</y></to>";
+  const text = '<txBody><bodyPr anchor="ctr"/><p><pPr algn="ctr"/><r><t>Source</t></r></p></txBody>';
+  const parts = {
+    ...partsOf(await session.save("xlsx")),
+    "xl/charts/_rels/chart1.xml.rels": `<Relationships><Relationship Id="rId1" Type="${type}" Target="notes.xml"/></Relationships>`,
+    "xl/charts/notes.xml": `<userShapes><relSizeAnchor>${corners}<sp>${text}</sp></relSizeAnchor></userShapes>`,
+  };
+  const opened = await WorkbookSession.open(zipOf(parts), { name: "a.xlsx" });
+  await opened.apply([set({ properties: { gap: 10 } })]);
+  const scene = composeChart(await viewOf(opened), 400, 200);
+  const { x, y, width, height } = scene.boxOf(scene.marks.find((mark) => mark.text === "Source"));
+  expect([x + width / 2, y + height / 2]).toEqual([expect.closeTo(300), expect.closeTo(150)]);
 });

@@ -2,9 +2,12 @@ import { describe, expect, test } from "vitest";
 import { fitCurve } from "../../../src/formula/charts/regression";
 import { GALLERY } from "../../../src/protocol/charts/variants";
 import { tooltipOf } from "../../../webview/charts/captions";
-import { composeChart, targetAt } from "../../../webview/charts/compose";
+import { composeChart } from "../../../webview/charts/compose";
+import { centerOf } from "../../../webview/charts/paths";
+import { partAt, targetAt } from "../../../webview/charts/pointing";
 import { toSvg } from "../../../webview/charts/render";
 import { valueScale } from "../../../webview/charts/scales";
+import { intersectRects } from "../../../webview/grid/geometry/rect";
 import { chartSession, dataFor, FORMATTED_CHARTS, viewOf } from "../../support/charts";
 import { sessionWith, valuesOf } from "../../support/workbook";
 
@@ -164,6 +167,64 @@ describe("drawing", () => {
     expect(high / low).toBeCloseTo(3);
     const { x, y } = scene.targets[1].place;
     expect(tooltipOf(scene, targetAt(scene, { x, y: y + 20 }))).toEqual(["V", "b: 30"]);
+  });
+
+  test("a click finds the title, the legend, an axis, a series or else the chart", async () => {
+    const session = await chartSession();
+    await session.apply([{ op: "addChart", type: "column", data: "Sheet1!A1:C6", title: "Sales" }]);
+    const scene = composeChart(await viewOf(session), 360, 216);
+    const texts = ["Sales", "South", "Mar", "10"].map((text) =>
+      centerOf(scene.boxOf(scene.marks.find((mark) => mark.text === text))),
+    );
+    const { x, y } = scene.targets.at(-1).place;
+    expect([...texts, { x, y: y + 5 }, { x: 2, y: 2 }].map((place) => partAt(scene, place))).toEqual([
+      { kind: "titles" },
+      { kind: "titles" },
+      { kind: "axes", axis: "x" },
+      { kind: "axes", axis: "y" },
+      { kind: "series", id: 1 },
+      { kind: "type" },
+    ]);
+  });
+
+  test("an equation keeps clear of the captions, and a secondary X axis of the primary one", async () => {
+    const session = await chartSession();
+    const series = {
+      1: { captions: { value: true }, trendlines: [{ kind: "linear", equation: true, rSquared: true }] },
+      2: { secondary: true },
+    };
+    await session.apply([
+      { op: "addChart", name: "C", type: "column", data: "Sheet1!A1:C6", properties: { series } },
+      { op: "setChart", sheet: "Sheet1", chart: "C", properties: { axes: { x2: { hidden: null } } } },
+    ]);
+    const scene = composeChart(await viewOf(session), 360, 216);
+    const boxes = scene.marks.filter(({ kind }) => kind === "text").map((mark) => scene.boxOf(mark));
+    expect(boxes.filter((box) => boxes.some((other) => other !== box && intersectRects(box, other)))).toEqual([]);
+  });
+
+  test("a slice of zero has its caption", async () => {
+    const properties = { series: { 1: { captions: { percent: true } } } };
+    const { marks } = composeChart(
+      await charted([[3], [0], [1]], { type: "pie", legend: false, properties }),
+      360,
+      216,
+    );
+    expect(marks.flatMap(({ text }) => text ?? []).sort()).toEqual(["0%", "25%", "75%"]);
+  });
+
+  test("without a background, only text that lies on the sheet takes the sheet's ink", async () => {
+    const properties = { background: { fill: "none" }, legend: { position: "right", fill: "#FFFFFF" } };
+    const view = await charted(
+      [
+        ["K", "V"],
+        ["a", 1],
+        ["b", 2],
+      ],
+      { title: "T", properties },
+    );
+    const { marks } = composeChart(view, 360, 216, { ink: () => "#EEEEEE" });
+    const colors = ["T", "a", "V"].map((text) => marks.find((mark) => mark.text === text).font.color);
+    expect(colors).toEqual(["#EEEEEE", "#EEEEEE", view.chart.font.color]);
   });
 
   test("more series than the theme has colours get a darker round and a lighter one", async () => {

@@ -1,3 +1,4 @@
+import { format, parseDate } from "numfmt";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { AXIS_LINE } from "../../../src/protocol/charts/automatic";
@@ -10,7 +11,8 @@ import {
   TICKS,
 } from "../../../src/protocol/charts/chart";
 import { GRID_LINE } from "../../../src/protocol/charts/variants";
-import { Message, Section } from "../../controls";
+import type { ChartView } from "../../../src/protocol/charts/view";
+import { Field, Message, Section, TextField } from "../../controls";
 import { Amount, choicesOf, type Editing, Flag, Select, setterOf, Words } from "./fields";
 import { FontFields, LineFields } from "./look-fields";
 import { TitleFields } from "./titles-tab";
@@ -23,10 +25,40 @@ const CROSSINGS = [
   { value: "value", label: "At a value" },
 ] as const;
 
-function ScaleFields(props: Editing<ChartAxis> & { hasValues: boolean; isDepth: boolean }): VNode {
-  const { value: axis, hasValues, isDepth } = props;
+/** A date is typed and shown as a date, and kept as a serial number. */
+function DateField({
+  label,
+  view,
+  value,
+  onChange,
+}: Editing<number | undefined> & { label: string; view: ChartView }): VNode {
+  const { epoch, locale } = view;
+  const [draft, setDraft] = useState<string | undefined>(undefined);
+  const read = (text: string): number | undefined => {
+    const serial = parseDate(text.trim(), { locale })?.value;
+    return typeof serial === "number" ? serial - epoch : undefined;
+  };
+  return (
+    <Field label={label} inline>
+      <TextField
+        placeholder="Auto"
+        value={draft ?? (value === undefined ? "" : format("yyyy-mm-dd", value + epoch, { throws: false }))}
+        invalid={Boolean(draft) && read(draft ?? "") === undefined}
+        onChange={(text) => {
+          setDraft(text);
+          if (!text || read(text) !== undefined) onChange(read(text));
+        }}
+        onBlur={() => setDraft(undefined)}
+      />
+    </Field>
+  );
+}
+
+function ScaleFields(props: Editing<ChartAxis> & { view: ChartView; hasValues: boolean; isDepth: boolean }): VNode {
+  const { value: axis, view, hasValues, isDepth } = props;
   const set = setterOf(props);
   const { crossesAt } = axis;
+  const hasDates = !hasValues && !isDepth && view.categories.dates !== undefined;
   return (
     <Section title="Scale">
       {!hasValues && !isDepth && (
@@ -34,7 +66,13 @@ function ScaleFields(props: Editing<ChartAxis> & { hasValues: boolean; isDepth: 
           Date axis, if the categories are dates
         </Flag>
       )}
-      {(hasValues || axis.dates) && (
+      {hasDates && (
+        <>
+          <DateField label="Minimum" view={view} value={axis.min} onChange={(min) => set({ min })} />
+          <DateField label="Maximum" view={view} value={axis.max} onChange={(max) => set({ max })} />
+        </>
+      )}
+      {hasValues && (
         <>
           <Amount label="Minimum" value={axis.min} onChange={(min) => set({ min })} />
           <Amount label="Maximum" value={axis.max} onChange={(max) => set({ max })} />
@@ -49,7 +87,7 @@ function ScaleFields(props: Editing<ChartAxis> & { hasValues: boolean; isDepth: 
           onChange={(minorStep) => set({ minorStep })}
         />
       )}
-      {!hasValues && axis.dates && axis.step && (
+      {hasDates && axis.step && (
         <Select
           label="Step in"
           value={axis.stepUnit ?? "days"}
@@ -80,9 +118,14 @@ function ScaleFields(props: Editing<ChartAxis> & { hasValues: boolean; isDepth: 
   );
 }
 
-export function AxesTab({ value: chart, onChange }: Editing<ChartDefinition>): VNode {
+interface AxesTabProps extends Editing<ChartDefinition> {
+  view: ChartView;
+  picked: AxisName;
+  onPick(name: AxisName): void;
+}
+
+export function AxesTab({ value: chart, onChange, view, picked, onPick }: AxesTabProps): VNode {
   const names = AXIS_NAMES.filter((name) => chart.axes[name]);
-  const [picked, setPicked] = useState<AxisName>("y");
   const name = names.includes(picked) ? picked : names[0];
   const axis = chart.axes[name];
   if (!axis) return <Message>Pies and donuts have no axes.</Message>;
@@ -97,7 +140,7 @@ export function AxesTab({ value: chart, onChange }: Editing<ChartDefinition>): V
         label="Axis"
         value={name}
         options={names.map((value) => ({ value, label: AXIS_LABELS[value] }))}
-        onChange={setPicked}
+        onChange={onPick}
       />
       <Flag value={!axis.hidden} onChange={(shown) => set({ hidden: shown ? undefined : true })}>
         Show the axis
@@ -105,6 +148,7 @@ export function AxesTab({ value: chart, onChange }: Editing<ChartDefinition>): V
       <TitleFields label="Axis title" size={10} value={axis.title} onChange={(title) => set({ title })} />
       <ScaleFields
         key={name}
+        view={view}
         {...editing}
         hasValues={name[0] === "y" || (name[0] === "x" && chart.series.every(isXy))}
         isDepth={name === "z"}

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { ChartSetup, ChartTarget, DataChoice } from "../../../src/protocol/charts";
-import { type ChartDefinition, isXy } from "../../../src/protocol/charts/chart";
+import { type AxisName, type ChartDefinition, isXy } from "../../../src/protocol/charts/chart";
 import { formatLimits } from "../../../src/protocol/charts/format-limits";
 import { patchBetween } from "../../../src/protocol/charts/patch";
 import { type Variant, variantOf, withVariant } from "../../../src/protocol/charts/variants";
@@ -10,9 +10,9 @@ import { Message, Panel, Tabs } from "../../controls";
 import { ask, closePanel, tryApply, usePreview, useQuery, workbook } from "../../grid";
 import { AxesTab } from "./axes-tab";
 import { DataFields } from "./data-fields";
-import { choicesOf, Flag, Select, setterOf } from "./fields";
+import { choicesOf, Flag, Select, SourceField, setterOf } from "./fields";
 import { SeriesTab } from "./series-tab";
-import { SourceField } from "./statistics-fields";
+import { editedChart, pickedPart } from "./state";
 import { TitlesTab } from "./titles-tab";
 import { TypeTab } from "./type-tab";
 
@@ -28,6 +28,23 @@ function Editor({ target, original }: { target: ChartTarget; original: ChartSetu
   const [layout, setLayout] = useState(original.layout);
   const [data, setData] = useState(layout?.data ?? "");
   const [tab, setTab] = useState(TABS[0].value);
+  const [axis, setAxis] = useState<AxisName>("y");
+  const [seriesId, setSeriesId] = useState(chart.series[0]?.id);
+  const picked = pickedPart.value;
+  useLayoutEffect(() => {
+    if (picked?.drawing !== target.drawing) return;
+    const { part } = picked;
+    setTab(part.kind);
+    if (part.kind === "axes") setAxis(part.axis);
+    if (part.kind === "series") setSeriesId(part.id);
+  }, [picked]);
+  useEffect(() => {
+    editedChart.value = target.drawing;
+    return () => {
+      editedChart.value = undefined;
+      if (pickedPart.peek()?.drawing === target.drawing) pickedPart.value = undefined;
+    };
+  }, []);
   const [dataError, setDataError] = useState<string | undefined>(undefined);
   const requests = useRef(0);
   const properties = patchBetween(original.definition, chart);
@@ -91,8 +108,8 @@ function Editor({ target, original }: { target: ChartTarget; original: ChartSetu
         </>
       )}
       {tab === "titles" && <TitlesTab {...editing} />}
-      {tab === "axes" && <AxesTab {...editing} />}
-      {tab === "series" && view && <SeriesTab {...editing} view={view} />}
+      {tab === "axes" && view && <AxesTab {...editing} view={view} picked={axis} onPick={setAxis} />}
+      {tab === "series" && view && <SeriesTab {...editing} view={view} id={seriesId} onPick={setSeriesId} />}
     </Panel>
   );
 }

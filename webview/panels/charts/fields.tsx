@@ -1,7 +1,7 @@
 // The plain controls that several parts of the Chart panel share.
 import type { ComponentChildren, VNode } from "preact";
 import { defined } from "../../../src/protocol/objects";
-import { Checkbox, type Choice, Dropdown, Field, NumberField, TextField } from "../../controls";
+import { Checkbox, type Choice, Dropdown, Field, NumberField, RangeField, TextField } from "../../controls";
 
 export interface Editing<T> {
   value: T;
@@ -70,6 +70,14 @@ export function Words({
   return (
     <Field label={label} inline>
       <TextField value={value ?? ""} placeholder={placeholder} onChange={(text) => onChange(text || undefined)} />
+    </Field>
+  );
+}
+
+export function SourceField({ label, value, onChange }: Editing<string | undefined> & { label: string }): VNode {
+  return (
+    <Field label={label} inline>
+      <RangeField absolute multiple value={value ?? ""} onChange={(source) => onChange(source || undefined)} />
     </Field>
   );
 }

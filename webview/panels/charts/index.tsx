@@ -1,11 +1,26 @@
 import type { VNode } from "preact";
+import { parseReference } from "../../../src/protocol/address";
 import type { ChartTarget } from "../../../src/protocol/charts";
 import { IconButton } from "../../controls";
-import { lazy, openPanel, readOnly, runCommand, sheetName, type WebviewFeature } from "../../grid";
+import {
+  lazy,
+  openPanel,
+  paintFrame,
+  readOnly,
+  runCommand,
+  type Scene,
+  sheetName,
+  type WebviewFeature,
+} from "../../grid";
+import { chartedCells, editedChart } from "./state";
 import "./charts.css";
 
-function openChartPanel(target: ChartTarget): Promise<void> {
-  return openPanel(async () => (await import("./chart-panel")).ChartPanel, target);
+const CHARTED_COLOR = "#5B97FF";
+
+async function openChartPanel(target: ChartTarget): Promise<void> {
+  // Opening it anew would drop the changes made so far.
+  if (editedChart.peek() !== target.drawing)
+    await openPanel(async () => (await import("./chart-panel")).ChartPanel, target);
 }
 
 function InsertChartButton(): VNode {
@@ -19,7 +34,13 @@ function InsertChartButton(): VNode {
   );
 }
 
+function frameChartedCells(scene: Scene): void {
+  const cells = parseReference(chartedCells.value ?? "");
+  if (cells?.sheet === sheetName.value) paintFrame(scene, cells.area, { color: CHARTED_COLOR, width: 1, tint: 0.08 });
+}
+
 export const chartsFeature: WebviewFeature = {
+  paint: { overSelection: frameChartedCells },
   toolbar: [{ order: 90, label: "Chart", View: InsertChartButton }],
   drawings: {
     chart: {

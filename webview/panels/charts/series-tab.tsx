@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { resolvedLook } from "../../../src/protocol/charts/automatic";
 import {
   type ChartDefinition,
@@ -14,9 +14,9 @@ import {
 import { withAxes, withSeriesType } from "../../../src/protocol/charts/variants";
 import type { ChartView } from "../../../src/protocol/charts/view";
 import { Button, Dropdown, IconButton, Message, Row, Section } from "../../controls";
-import { choicesOf, type Editing, Flag, Select, setterOf, Words } from "./fields";
+import { choicesOf, type Editing, Flag, Select, SourceField, setterOf, Words } from "./fields";
 import { PointFields } from "./point-fields";
-import { SourceField, StatisticsFields } from "./statistics-fields";
+import { StatisticsFields } from "./statistics-fields";
 
 const MOST_LISTED_POINTS = 500;
 const MIXABLE = ["bar", "line", "area"] as const;
@@ -37,9 +37,16 @@ function SeriesData(props: Editing<Series>): VNode {
   );
 }
 
-export function SeriesTab({ value: chart, onChange, view }: Editing<ChartDefinition> & { view: ChartView }): VNode {
-  const [id, setId] = useState(chart.series[0]?.id);
+interface SeriesTabProps extends Editing<ChartDefinition> {
+  view: ChartView;
+  /** The series being formatted. */
+  id: number;
+  onPick(id: number): void;
+}
+
+export function SeriesTab({ value: chart, onChange, view, id, onPick }: SeriesTabProps): VNode {
   const [index, setIndex] = useState<number | undefined>(undefined);
+  useEffect(() => setIndex(undefined), [id]);
   const position = Math.max(
     0,
     chart.series.findIndex((one) => one.id === id),
@@ -51,10 +58,6 @@ export function SeriesTab({ value: chart, onChange, view }: Editing<ChartDefinit
   const setAll = (all: Series[]): void => onChange(withAxes({ ...chart, series: all }));
   const editing = { value: series, onChange: (changed: Series) => setAll(chart.series.with(position, changed)) };
   const set = setterOf(editing);
-  const choose = (chosen: number): void => {
-    setId(chosen);
-    setIndex(undefined);
-  };
   const move = (step: number): void =>
     setAll(chart.series.toSpliced(position, 1).toSpliced(position + step, 0, series));
   const add = (): void => {
@@ -74,7 +77,7 @@ export function SeriesTab({ value: chart, onChange, view }: Editing<ChartDefinit
         symbol: symbol && { shape: symbol.shape, size: symbol.size },
       },
     ]);
-    choose(next);
+    onPick(next);
   };
   const points = (dataOf(series)?.indexes ?? []).slice(0, MOST_LISTED_POINTS).map((value, at) => ({
     value,
@@ -99,7 +102,7 @@ export function SeriesTab({ value: chart, onChange, view }: Editing<ChartDefinit
           label="Series"
           value={series.id}
           options={chart.series.map((one, at) => ({ value: one.id, label: dataOf(one)?.name ?? `Series${at + 1}` }))}
-          onChange={choose}
+          onChange={onPick}
         />
         <IconButton icon="arrow-up" label="Move series up" disabled={position === 0} onClick={() => move(-1)} />
         <IconButton

@@ -9,8 +9,8 @@ import {
   type Trendline,
 } from "../../../src/protocol/charts/chart";
 import { defined } from "../../../src/protocol/objects";
-import { Button, Field, IconButton, RangeField, Row, Section } from "../../controls";
-import { Amount, choicesOf, type Editing, Flag, Select, setterOf, Words } from "./fields";
+import { Button, IconButton, Row, Section } from "../../controls";
+import { Amount, choicesOf, type Editing, Flag, Select, SourceField, setterOf, Words } from "./fields";
 import { LineFields } from "./look-fields";
 
 const AMOUNTS: Partial<Record<ErrorBars["kind"], [label: string, usual: number]>> = {
@@ -18,14 +18,6 @@ const AMOUNTS: Partial<Record<ErrorBars["kind"], [label: string, usual: number]>
   percent: ["Percent", 5],
   standardDeviation: ["Deviations", 1],
 };
-
-export function SourceField({ label, value, onChange }: Editing<string | undefined> & { label: string }): VNode {
-  return (
-    <Field label={label} inline>
-      <RangeField absolute multiple value={value ?? ""} onChange={(source) => onChange(source || undefined)} />
-    </Field>
-  );
-}
 
 function ErrorBarFields({ label, value: bars, onChange }: Editing<ErrorBars | undefined> & { label: string }): VNode {
   const set = (change: Partial<ErrorBars>): void => onChange(bars && defined({ ...bars, ...change }));

@@ -113,7 +113,7 @@ export function TypeTab(props: Editing<ChartDefinition> & { onVariant(variant: V
       )}
       {depth && (
         <Amount
-          label="Seen from above (°)"
+          label="Tilt (°)"
           min={0}
           max={90}
           placeholder={String(usualView.tilt)}
@@ -123,7 +123,7 @@ export function TypeTab(props: Editing<ChartDefinition> & { onVariant(variant: V
       )}
       {depth && !round && (
         <Amount
-          label="Seen from the right (°)"
+          label="Turn (°)"
           min={0}
           max={90}
           placeholder={String(usualView.turn)}
@@ -185,6 +185,11 @@ export function TypeTab(props: Editing<ChartDefinition> & { onVariant(variant: V
       {!depth && (type === "line" || type === "area") && (
         <Flag value={chart.dropLines} onChange={(dropLines) => set({ dropLines })}>
           Drop lines
+        </Flag>
+      )}
+      {!depth && ["column", "line", "area", "columnLine"].includes(type) && (
+        <Flag value={chart.dataTable} onChange={(dataTable) => set({ dataTable })}>
+          Data table
         </Flag>
       )}
       <Section title="Background">

@@ -17,6 +17,7 @@ import type { Color } from "../../../protocol/style";
 import { parseXml, type XmlElement } from "../../xml";
 import { findExtension } from "../markup";
 import type { Part } from "../package/part";
+import { readChartShapes } from "../shapes";
 import { readTheme } from "../theme";
 import { withoutLongCaches } from "./caches";
 import { paragraphText, readFont, readLine, readLook } from "./paint";
@@ -182,6 +183,8 @@ export function readChart(part: Part, workbookTheme: Theme): Chart | undefined {
   const isTurned = solid && solid.name !== "pie3DChart" && view && !isOn(view, "rAngAx");
   const extension = findExtension(root, EXTENSION_URI)?.child("chart");
   const highLowLines = find("hiLowLines")?.child("hiLowLines");
+  const drawing = part.related("chartUserShapes")?.xml;
+  const shapes = drawing && readChartShapes(drawing, theme);
   const blanks = word(chart, "dispBlanksAs");
   const shape = word([...elements.values()][0], "shape") ?? word(bars, "shape");
   return defined<Chart>({
@@ -224,5 +227,6 @@ export function readChart(part: Part, workbookTheme: Theme): Chart | undefined {
     wall: unlessEmpty(readLook((solid ? chart.child("backWall") : plot)?.child("spPr"), theme, part)),
     plot: word(plot.child("layout", "manualLayout"), "layoutTarget") === "inner" ? readPlace(plot) : undefined,
     stored: reading.stored,
+    shapes: shapes?.length ? shapes : undefined,
   });
 }

@@ -26,11 +26,18 @@ function perspectiveAt(distance: number): number {
   return Math.min(100, Math.max(0, Math.round((100 * (1 / distance - 1 / FARTHEST)) / (1 / NEAREST - 1 / FARTHEST))));
 }
 
-function frameOf(tilt: number, turn: number): Frame {
+/** A scene with right-angled axes is tilted first, and any other is turned first, so that it stays upright. */
+function frameOf(tilt: number, turn: number, isTurnedFirst = false): Frame {
   const [sinTilt, cosTilt, sinTurn, cosTurn] = [tilt, turn].flatMap((angle) => [
     Math.sin(angle * RADIANS),
     Math.cos(angle * RADIANS),
   ]);
+  if (isTurnedFirst)
+    return [
+      [cosTurn, 0, -sinTurn],
+      [-sinTilt * sinTurn, cosTilt, -sinTilt * cosTurn],
+      [cosTilt * sinTurn, sinTilt, cosTilt * cosTurn],
+    ];
   return [
     [cosTurn, -sinTilt * sinTurn, -cosTilt * sinTurn],
     [0, cosTilt, -sinTilt],
@@ -46,11 +53,11 @@ function spell(numbers: Vector): string {
 export function cameraAttributes(
   { tilt, turn }: { tilt: number; turn: number },
   isRound: boolean,
-  perspective = 0,
+  perspective?: number,
 ): Attributes {
   const distance = perspective ? distanceFor(perspective) : USUAL_DISTANCE;
   const camera = isRound ? frameOf(0, 0) : CAMERA;
-  const wanted = isRound ? frameOf(tilt - 90, 0) : frameOf(tilt, turn);
+  const wanted = isRound ? frameOf(tilt - 90, 0) : frameOf(tilt, turn, perspective !== undefined);
   const matrix = [0, 1, 2].flatMap((column) =>
     [0, 1, 2].map((row) => camera.reduce((sum, axis, index) => sum + axis[row] * wanted[index][column], 0)),
   );
@@ -75,7 +82,11 @@ export function readPerspective(plot: XmlElement): number {
 }
 
 /** In degrees. Empty if the plot area doesn't say. */
-export function readCamera(plot: XmlElement, isRound: boolean): { tilt?: number; turn?: number } {
+export function readCamera(
+  plot: XmlElement,
+  isRound: boolean,
+  isTurnedFirst: boolean,
+): { tilt?: number; turn?: number } {
   const toward = numbersOf(plot, "dr3d:vpn");
   const given = plot.attribute("dr3d:transform")?.startsWith("matrix") ? numbersOf(plot, "dr3d:transform") : [];
   const matrix = given.length >= 9 ? given : [1, 0, 0, 0, 1, 0, 0, 0, 1];
@@ -84,6 +95,7 @@ export function readCamera(plot: XmlElement, isRound: boolean): { tilt?: number;
   );
   const length = Math.hypot(x, y, z);
   if (toward.length !== 3 || !(length > 0)) return {};
+  if (isTurnedFirst) return { tilt: Math.asin(y / length) / RADIANS, turn: Math.atan2(x, z) / RADIANS };
   return {
     tilt: (isRound ? Math.asin(z / length) : Math.atan2(y, z)) / RADIANS,
     turn: Math.asin(x / length) / RADIANS,

@@ -139,7 +139,8 @@ export function readChart(element: XmlElement, styles: ChartStyles): Chart | und
       (type === "line" && !hasSecondary && members.every((one) => one.attribute("chart:class") !== CLASSES.bar)));
   const blanks = shared.word("treat-empty-cells");
   const wall = plot.child("wall");
-  const camera = readCamera(plot, round);
+  const isTurned = solid === true && !round && !shared.isOn("right-angled-axes");
+  const camera = readCamera(plot, round, isTurned);
   return defined<Chart>({
     series,
     categories: reading.addresses.source(
@@ -165,7 +166,7 @@ export function readChart(element: XmlElement, styles: ChartStyles): Chart | und
     horizontal: shared.isOn("vertical"),
     depth,
     ...(solid && seenFrom(series, camera.tilt, camera.turn)),
-    perspective: solid && !round && !shared.isOn("right-angled-axes") ? readPerspective(plot) : undefined,
+    perspective: isTurned ? readPerspective(plot) : undefined,
     shape: solid && keyOf(SOLID_NAMES, styles.of(members[0], plot, element).word("solid-type")),
     gap: series.some((one) => one.type === "bar") ? (styles.of(y).amount("gap-width", 0, 500) ?? 100) : undefined,
     overlap: styles.of(y).amount("overlap", -100, 100),
