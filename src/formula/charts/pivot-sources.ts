@@ -76,19 +76,19 @@ export function pivotLines(view: PivotView): Lines | undefined {
   };
 }
 
-/** The pivot table of whose items `ranges` are some columns: all of the items, and no grand total. */
-export function pivotSpannedBy(ranges: readonly SheetRange[]): PivotView | undefined {
+/** The pivot table of whose items `ranges` are some columns: all of the items, and no grand total unless `withTotals`. */
+export function pivotSpannedBy(ranges: readonly SheetRange[], withTotals = false): PivotView | undefined {
   const [first] = ranges;
   if (!first?.sheet.pivots.length || ranges.some(({ sheet }) => sheet !== first.sheet)) return undefined;
   const hull = ranges.map(({ area }) => area).reduce(enclose);
-  const pivot = first.sheet.pivots.find((each) => containsArea(chartedArea(each), hull));
+  const pivot = first.sheet.pivots.find((each) => containsArea(withTotals ? tableArea(each) : chartedArea(each), hull));
   const view = pivot && PivotView.of(first.sheet, pivot);
   if (!view || hull.top < view.top || (hull.right >= view.left && hull.right > hull.left)) return undefined;
   const isSpanned = (row: number): boolean => ranges.some(({ area }) => area.top <= row && row <= area.bottom);
   return itemPlaces(view.layout.report.rows).every((place) => isSpanned(view.top + place)) ? view : undefined;
 }
 
-/** For a table with several row fields: the sheet's row of each item, and its labels, of which level 0 is the innermost. */
+/** For a table with row fields: the sheet's row of each item, and its labels, of which level 0 is the innermost. */
 export function nestedItems(view: PivotView): {
   rows: number[];
   levels: number;

@@ -120,8 +120,9 @@ export class ChartSources {
     // Charts spell a name of their own workbook as if it were in linked workbook 0.
     const loose = new LooseFormula(this.workbook, this.sheet, formula.replace(/^\[0\]!/, ""));
     const ranges = isLiteral(formula) ? [] : loose.rangesAt(0, 0);
-    const pivot = pivotSpannedBy(ranges);
-    if (pivot && pivot.layout.report.rows.levels.length > 1) return pivotData(this.workbook, pivot, ranges);
+    const pivot = pivotSpannedBy(ranges, this.chart.isPivotChart);
+    const levels = pivot?.layout.report.rows.levels.length ?? 0;
+    if (pivot && levels > (this.chart.isPivotChart ? 0 : 1)) return pivotData(this.workbook, pivot, ranges);
     if (ranges.length > 0) return cellData(this.workbook, ranges.map(trimmed), points);
     const result = loose.evaluate(0, 0);
     if (typeof result === "string" || typeof result === "number") return listData([result]);

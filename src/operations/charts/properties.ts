@@ -7,9 +7,11 @@ import {
   type Chart,
   type ChartTitle,
   chartSchema,
+  definitionOf,
   isLiteral,
   mapSources,
   sourcesOf,
+  withDefinition,
 } from "../../protocol/charts/chart";
 import { applyPatch, isPatch } from "../../protocol/charts/patch";
 import { withAxes } from "../../protocol/charts/variants";
@@ -77,10 +79,10 @@ function withPlainFills(patch: unknown): unknown {
 
 /** The chart with the titles, legend and other properties that an operation names, or an error for the user. */
 export function withProperties(original: Chart, fields: Fields, workbook: Workbook, sheet: Sheet): Chart {
-  const { stored, shapes, ...labelled } = withLabels(original, fields);
+  const labelled = definitionOf(withLabels(original, fields));
   if (!fields.properties) {
     if (original.series.length > 0) requireDrawable(original);
-    return defined({ ...labelled, stored, shapes });
+    return withDefinition(original, labelled);
   }
   const patched = check(chartSchema, applyPatch(labelled, withPlainFills(fields.properties)), "The chart");
   const known = new Set(sourcesOf(original));
@@ -94,5 +96,5 @@ export function withProperties(original: Chart, fields: Fields, workbook: Workbo
     throw new QuireError("A chart needs at least one series.");
   requireDrawable(chart);
   requireSoundAxes(chart);
-  return defined({ ...chart, stored, shapes });
+  return withDefinition(original, chart);
 }

@@ -13,7 +13,7 @@ import type { Pivot } from "../../protocol/pivots/pivot";
 /** Whether each column of items is a series of the chart, and nothing else is. */
 function showsWhole(chart: Chart, pivot: Pivot, home: Sheet, workbook: Workbook): boolean {
   const sources = new ChartSources(workbook, home, chart);
-  const views = chart.series.map(({ values }) => pivotSpannedBy(sources.read(values).ranges));
+  const views = chart.series.map(({ values }) => pivotSpannedBy(sources.read(values).ranges, chart.isPivotChart));
   const [view] = views;
   if (!view || views.some((each) => each?.pivot !== pivot) || chart.series.some(isXy)) return false;
   return pivotLines(view)?.lines.length === views.length;

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { between, color, finiteNumber, wholeNumber } from "../define";
+import { defined } from "../objects";
 import { fontSchema, lineSchema, lookFields, lookSchema, pictureUrl } from "./look";
 import type { ShapePart } from "./shape";
 
@@ -232,10 +233,17 @@ export interface Chart extends ChartDefinition {
   readonly stored?: ReadonlyMap<string, StoredValues>;
   /** The text boxes and shapes on the chart, each with its `box`. They are shown and kept, but not edited. */
   readonly shapes?: readonly ShapePart[];
+  /** One of Excel's pivot charts. Its references take in the grand totals, which it doesn't show. */
+  readonly isPivotChart?: boolean;
 }
 
-export function definitionOf({ stored: _, shapes: __, ...definition }: Chart): ChartDefinition {
+export function definitionOf({ stored, shapes, isPivotChart, ...definition }: Chart): ChartDefinition {
   return definition;
+}
+
+/** The chart with another definition, and all else as it was read. */
+export function withDefinition({ stored, shapes, isPivotChart }: Chart, definition: ChartDefinition): Chart {
+  return defined({ ...definition, stored, shapes, isPivotChart });
 }
 
 export function isRound({ type }: Series): boolean {

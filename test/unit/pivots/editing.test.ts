@@ -47,6 +47,23 @@ describe.each(["xlsx", "ods"])("in %s", (format) => {
   });
 });
 
+test("Excel's pivot chart refers to the grand total but doesn't show it, and follows its table", async () => {
+  const first = await salesPivot({ rows: ["Region"], data: ["Units"] });
+  const properties = { categories: "H2:H4", series: { 1: { values: "I2:I4" } } };
+  await first.apply([{ op: "addChart", type: "column", data: "Sheet1!H2", at: "Sheet1!P1", properties }]);
+  expect((await viewOf(first)).series[0].values).toEqual([12, 38, 50]);
+  const [parts, CHART] = [partsOf(await first.save()), "xl/charts/chart1.xml"];
+  const source = '<c:pivotSource><c:name>[a.xlsx]Sheet1!PivotTable1</c:name><c:fmtId val="0"/></c:pivotSource>';
+  const bytes = zipOf({ ...parts, [CHART]: parts[CHART].replace("<c:chart>", `${source}$&`) });
+  const session = await WorkbookSession.open(bytes, { name: "a.xlsx" });
+  expect(await viewOf(session)).toMatchObject({
+    categories: { labels: ["North", "South"] },
+    series: [{ values: [12, 38] }],
+  });
+  await session.apply([set({ rows: ["Product"] })]);
+  expect((await viewOf(await reopened(session))).series[0].values).toEqual([18, 32]);
+});
+
 test("a chart of a part of a table stays on its cells", async () => {
   const session = await salesPivot({ rows: ["Product"], columns: ["Region"], data: ["Units"] });
   await session.apply([{ op: "addChart", type: "pie", data: "Sheet1!H2:I4", at: "Sheet1!P1" }]);

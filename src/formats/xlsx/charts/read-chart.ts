@@ -227,6 +227,7 @@ export function readChart(part: Part, workbookTheme: Theme): Chart | undefined {
     wall: unlessEmpty(readLook((solid ? chart.child("backWall") : plot)?.child("spPr"), theme, part)),
     plot: word(plot.child("layout", "manualLayout"), "layoutTarget") === "inner" ? readPlace(plot) : undefined,
     stored: reading.stored,
+    isPivotChart: root.child("pivotSource") && true,
     shapes: shapes?.length ? shapes : undefined,
   });
 }
