@@ -50,7 +50,9 @@ export class WorkbookFile {
   async write(snapshot: Workbook, format: FileFormat, task: Task, locale: string): Promise<Uint8Array> {
     if (this.read && this.isPatchable(format))
       return this.read.original.patch(snapshot, this.read.baseline, format, task);
-    return (await loadFamily(FILE_FAMILIES[format])).writeFresh(snapshot, format, task, locale);
+    const family = FILE_FAMILIES[format];
+    const whole = (family === "ods" && (await this.read?.original.forOpenDocument?.(snapshot))) || snapshot;
+    return (await loadFamily(family)).writeFresh(whole, format, task, locale);
   }
 
   /** What saving as `format` would not carry over. */

@@ -26,6 +26,8 @@ export interface OriginalFile {
   patch(workbook: Workbook, baseline: Workbook, format: FileFormat, task: Task): Promise<Uint8Array>;
   /** What the file holds beyond the model, and saving as `format` would drop: "Macros", "2 slicers". */
   lossesIn(format: FileFormat): string[];
+  /** A copy of `workbook` that also has what the file holds beyond the model and OpenDocument can keep. */
+  forOpenDocument?(workbook: Workbook): Promise<Workbook>;
   /** What `workbook` holds that even `patch` can't express. */
   lossesOfPatch?(workbook: Workbook): string[];
   /** All that the file holds beyond `baseline`, for comparing with another version of it. */

@@ -162,6 +162,12 @@ export class Workbook {
     return Object.assign(Object.create(Workbook.prototype), this, { sheets: this.sheets.map((sheet) => sheet.fork()) });
   }
 
+  /** A snapshot to calculate in. Restoring any other snapshot reaches the sheets of the workbook that it was taken of. */
+  scratchCopy(): Workbook {
+    const copy = this.snapshot();
+    return Object.assign(copy, { liveSheets: new Map(copy.sheets.map((sheet) => [sheet.id, sheet])) });
+  }
+
   /** Goes back, or forward, to a snapshot. Where the user is looking stays as it is. */
   restore(snapshot: Workbook): void {
     const sheets = snapshot.sheets.map((saved) => {

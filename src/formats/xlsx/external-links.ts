@@ -2,6 +2,7 @@ import { type FormulaPiece, splitFormula } from "../../model/formula-text";
 import type { Sheet } from "../../model/sheet";
 import { formatCell, WHOLE_SHEET } from "../../protocol/address";
 import { CellError } from "../../protocol/values";
+import { linkedSheetName, relativePathOf } from "../linked-values";
 import { tag, textTag, XML_DECLARATION } from "../xml";
 import { encodeEscapes } from "./escaped-text";
 import type { XlsxFeature } from "./feature";
@@ -33,9 +34,9 @@ export const externalLinks: XlsxFeature = {
       );
       const names = [...new Set(sheets)].map((val) => tag("sheetName", { val }));
       const values = [...new Set(sheets)].map((name, sheetId) =>
-        tag("sheetData", { sheetId }, storedRows(workbook.findSheet(`'${address.replaceAll("'", "''")}'#${name}`))),
+        tag("sheetData", { sheetId }, storedRows(workbook.findSheet(linkedSheetName(address, name)))),
       );
-      const target = relationshipId(link.xml, link.relate("externalLinkPath", address));
+      const target = relationshipId(link.xml, link.relate("externalLinkPath", relativePathOf(address) ?? address));
       link.xml.append(
         tag("externalBook", target, names.length > 0 && tag("sheetNames", {}, names) + tag("sheetDataSet", {}, values)),
       );

@@ -1,6 +1,8 @@
 import { FILE_FAMILIES, type FileFormat } from "../../protocol/file-format";
+import { unlessDamaged } from "./damage";
 import { holdsMacros } from "./file-kinds";
 import type { Package } from "./package/package";
+import type { Part } from "./package/part";
 
 /** What we carry through without understanding, by the kind of relationship that leads to it. */
 const CARRIED_THROUGH: Readonly<Record<string, string>> = {
@@ -11,7 +13,6 @@ const CARRIED_THROUGH: Readonly<Record<string, string>> = {
   control: "ActiveX controls",
   oleObject: "Embedded objects",
   connections: "Data connections and queries",
-  externalLink: "Stored values of linked workbooks",
   threadedComment: "Comment threads (they become notes)",
   rdRichValue: "Pictures in cells and linked data types",
   xmlMaps: "XML maps",
@@ -25,5 +26,12 @@ export function lossesOfFile(file: Package, format: FileFormat): string[] {
   const kinds = new Set([...file.reachable()].flatMap((part) => part.relationships().map(({ kind }) => kind)));
   const sameFamily = FILE_FAMILIES[format] === "xlsx";
   const lost = sameFamily ? (holdsMacros(format) ? [] : ["vbaProject"]) : Object.keys(CARRIED_THROUGH);
-  return lost.filter((kind) => kinds.has(kind)).map((kind) => CARRIED_THROUGH[kind]);
+  const hasLinkedNames = (part: Part): boolean =>
+    part
+      .relationships("externalLink")
+      .some((link) => unlessDamaged(() => link.part?.xml.child("externalBook", "definedNames")));
+  return [
+    ...lost.filter((kind) => kinds.has(kind)).map((kind) => CARRIED_THROUGH[kind]),
+    ...(!sameFamily && [...file.reachable()].some(hasLinkedNames) ? ["Stored names of linked workbooks"] : []),
+  ];
 }

@@ -45,7 +45,11 @@ export const pivots: XlsxFeature = {
     const filtered = workbook.sheets.some((sheet) => sheet.pivots.some(({ definition }) => definition.filter?.length));
     return [
       ...lostPivots(workbook),
-      ...(filtered ? ["Source filters of pivot tables (Quire keeps them; other programs drop them on a refresh)"] : []),
+      ...(filtered
+        ? [
+            "Source filters of pivot tables (Quire keeps them; other programs only hide the items that they leave out now)",
+          ]
+        : []),
     ];
   },
 };

@@ -185,7 +185,8 @@ function compileCall(node: CallNode, setting: Setting): Evaluate {
     const slot = setting.variables.lastIndexOf(variableName(args[0]) ?? "");
     return (scope) => slot >= 0 && scope.variable(slot) === undefined;
   }
-  const definition = findFunction(name);
+  const definition =
+    (node.isOpenFormula && setting.family === "ods" && findFunction(`ODF.${name}`)) || findFunction(name);
   const isVariable =
     setting.variables.includes(name) &&
     (!definition || node.nameEnd - node.start > name.length + (definition.prefix?.length ?? 0));

@@ -4,7 +4,7 @@ import { QuireError } from "../../protocol/errors";
 import { CellError, type CellValue, errors } from "../../protocol/values";
 import { Matrix } from "../values";
 import { hideAtSignsInColumns, readReference, readTableReference } from "./references";
-import { type Node, type Span, withoutPrefixes } from "./tree";
+import { type Node, OPEN_FORMULA_PREFIX, type Span, withoutPrefixes } from "./tree";
 
 export const MAX_FORMULA_LENGTH = 8192;
 export const MAX_NESTING = 256;
@@ -174,8 +174,10 @@ class Parser {
     if (type === "end") throw this.unexpected();
     this.index++;
     if (type === "operator") return this.prefixed(lexeme, unions);
-    if (type === "func")
-      return { type: "call", name: withoutPrefixes(text).toUpperCase(), nameEnd: end, ...this.argumentList(), start };
+    if (type === "func") {
+      const call = { name: withoutPrefixes(text).toUpperCase(), nameEnd: end, ...this.argumentList(), start };
+      return { type: "call", ...call, ...(text.startsWith(OPEN_FORMULA_PREFIX) && { isOpenFormula: true }) };
+    }
     if (type === "word") return { type: "name", name: text, start, end };
     if (type.startsWith("context") && this.accept("!")) return this.qualified(lexeme);
     if (text === "#REF!" && !this.next.afterSpace && /^(?:range|error)/.test(this.next.type))

@@ -13,7 +13,6 @@ export function calcSpelling(text: string, node: Node): string {
     return node.operands.map((operand, index) => (JOINS[node.operators[index - 1]] ?? "") + print(operand)).join("");
   if (node.type !== "call") return rewrite(text, node, print);
   const name = withoutPrefixes(text.slice(node.start, node.nameEnd)).replace(/^ORG\.(?:OPEN|LIBRE)OFFICE\./, "");
-  // OpenFormula's CEILING and FLOOR are read as Excel's .MATH functions.
-  const own = name === "FORMULATEXT" ? "FORMULA" : name.replace(/^(CEILING|FLOOR)\.MATH$/, "$1");
+  const own = name === "FORMULATEXT" ? "FORMULA" : node.isOpenFormula ? name.replace(".MATH", "") : name;
   return own + rewrite(text, node, print, node.nameEnd);
 }

@@ -2,6 +2,12 @@ import type { Corners } from "../../model/formula-text";
 import type { CellValue } from "../../protocol/values";
 import type { Matrix } from "../values";
 
+/**
+ * OpenFormula's CEILING and FLOOR are Excel's .MATH functions, except that they refuse opposite signs. They are read
+ * with this spelling of the usual prefix, which is still right for Excel wherever the formula is copied to.
+ */
+export const OPEN_FORMULA_PREFIX = "_xlFn.";
+
 /** Where a node stands in the formula's text. */
 export interface Span {
   readonly start: number;
@@ -41,6 +47,8 @@ export interface CallNode extends Span {
   /** In capitals, without a file's prefixes. */
   readonly name: string;
   readonly nameEnd: number;
+  /** It is spelled with `OPEN_FORMULA_PREFIX`. */
+  readonly isOpenFormula?: boolean;
   readonly args: readonly Node[];
 }
 

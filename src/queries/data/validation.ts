@@ -41,7 +41,7 @@ export function checkEntry(
   const { workbook, locale, task } = context;
   const rule = validationAt(workbook.sheet(name), row, column);
   if (!rule?.showAlert) return null;
-  const trial = workbook.snapshot();
+  const trial = workbook.scratchCopy();
   const sheet = trial.sheet(name);
   const { numberFormat } = trial.style(sheet.formatId(row, column));
   const isFormula = text.length > 1 && text.startsWith("=") && formatCategory(numberFormat) !== "text";

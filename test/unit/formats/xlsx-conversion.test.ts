@@ -66,3 +66,30 @@ test("a header is cut to Excel's length, after a warning", async () => {
   expect((await readWithExcelJs(await session.save())).worksheets[0].headerFooter.oddHeader).toHaveLength(255);
   expect(await session.losses()).toEqual(['The end of a header or footer of "Sheet1": Excel takes 255 characters']);
 });
+
+test("MULTIPLE.OPERATIONS becomes a data table where it is laid out as one, and else leaves its results", async () => {
+  const what = (at, result) => formula(`MULTIPLE.OPERATIONS([.$B$1];[.$C$1];[.A${at}])`, result);
+  const failing = cell(
+    'table:formula="of:=1/0" office:value-type="string" calcext:value-type="error"',
+    "<text:p>#DIV/0!</text:p>",
+  );
+  // The stored 99 is out of date, and a conversion must not recalculate the open workbook.
+  const rows = [
+    cell() + formula("[.C1]*2", 2) + number(1) + failing + formula("1+1", 99),
+    number(3) + what(2, 6),
+    number(4) + what(3, 8) + what(2, 6),
+  ];
+  const session = await openOds(odsOf(table("T", rows.map((cells) => row(cells)).join(""))));
+  const markup = partsOf(await session.save("xlsx"))["xl/worksheets/sheet1.xml"];
+  expect(markup.match(/<f t="dataTable"[^>]*>/g)).toEqual([expect.stringMatching(/(?=.*ref="B2:B3")(?=.*r1="C1")/)]);
+  expect(await session.losses("xlsx")).toContain("Formulas that Excel can't read, in T!C3 (their results stay)");
+  expect(valuesOf(session, "T!E1")).toEqual([[99]]);
+});
+
+test("a calculated criterion that matches part of a cell is named as a loss", async () => {
+  const settings = '<table:calculation-settings table:search-criteria-must-apply-to-whole-cell="false"/>';
+  const session = await openOds(odsOf(settings + table("T", row(text("a") + formula("COUNTIF([.A1];[.A1])", 1)))));
+  expect(await session.losses("xlsx")).toContain(
+    "Criteria that match part of a cell, first in T!B1 (Excel matches whole cells)",
+  );
+});

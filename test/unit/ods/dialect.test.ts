@@ -40,9 +40,9 @@ test.each([
   expect(readNumberStyle(parseElement(written), () => undefined)).toBe(code);
 });
 
-test("control characters are named as a loss, in a conversion and in a save", async () => {
+test("more control characters than a formula can spell are named as a loss, in a conversion and in a save", async () => {
   const loss = (sheet) => [`Control characters in text, first in ${sheet}!B1`];
-  const rows = [["tab\tand\nline", "bell\u0007"]];
+  const rows = [["tab\tand\nbell\u0007", "bell\u0007".repeat(600)]];
   expect(await (await sessionWith(rows)).losses("ods")).toEqual(loss("Sheet1"));
   const session = await openOds(odsOf(table("S", row(number(1)))));
   await session.apply([{ op: "setCells", at: "S!A1", rows }]);

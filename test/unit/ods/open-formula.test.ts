@@ -35,7 +35,7 @@ test.each([
   ["of:=[$Data.A1:$Data.B2]", "Data!A1:B2"],
   ["of:=[.A1:$Last.B2]", "Own:Last!A1:B2"],
   ["of:=[.#REF!]+[$#REF!.A1]", "#REF!+#REF!"],
-  ["of:=CEILING(-2.5;-2;1)", "_xlfn.CEILING.MATH(-2.5,-2,1)"],
+  ["of:=CEILING(-2.5;-2;1)", "_xlFn.CEILING.MATH(-2.5,-2,1)"],
   ["of:=ROUND([.A1])", "ROUND(A1,0)"],
   ["of:=$$total*2", "total*2"],
   ['oooc:=ADDRESS(1;2;1;"S")', 'ADDRESS(1,2,1,TRUE,"S")'],

@@ -1,18 +1,29 @@
 import type { Sheet } from "../../../model/sheet";
+import { parseLinkedSheetName, relativePathOf } from "../../linked-values";
 import type { XmlElement } from "../../xml";
-import type { OdsFeature } from "../feature";
+import { type OdsFeature, TABLE_ORDER } from "../feature";
 import type { StyleIndex } from "../styles/style-reader";
 import { parseColor } from "../units";
 
-/** LibreOffice keeps the values it last saw in another file as tables named `'file'#sheet`, and never shows them. */
-function isExternalCache(name: string): boolean {
-  return /^'.*'#/s.test(name);
+/** Makes a new table the one in which LibreOffice keeps the values that it last saw in another file. */
+function markLinkedValues(table: XmlElement, name: string): void {
+  const linked = parseLinkedSheetName(name);
+  if (!linked) return;
+  const path = relativePathOf(linked.address);
+  table.set({ "table:print": "false" });
+  table.ensure("table:table-source", TABLE_ORDER).set({
+    "xlink:type": "simple",
+    // A relative address starts inside the package.
+    "xlink:href": path === undefined ? linked.address : `../${path}`,
+    "table:table-name": linked.sheet,
+    "table:mode": "copy-results-only",
+  });
 }
 
 export function readSheetProperties(sheet: Sheet, table: XmlElement, styles: StyleIndex): void {
   const properties = styles.find("table", table.attribute("table:style-name"))?.child("table-properties");
   if (properties?.boolean("table:display") === false) sheet.visibility = "hidden";
-  if (isExternalCache(sheet.name)) sheet.visibility = "veryHidden";
+  if (parseLinkedSheetName(sheet.name)) sheet.visibility = "veryHidden";
   sheet.tabColor = parseColor(properties?.attribute("tab-color"));
   if (properties?.attribute("style:writing-mode")?.startsWith("rl"))
     sheet.layout = { ...sheet.layout, rightToLeft: true };
@@ -23,6 +34,7 @@ export const sheetProperties: OdsFeature = {
   write({ tables, styles, document }) {
     for (const { sheet, before, element, isCopy } of tables) {
       if (sheet.name !== before?.name || isCopy) element.set({ "table:name": sheet.name });
+      if (!before) markLinkedValues(element, sheet.name);
       const { visibility, tabColor, layout } = sheet;
       if (
         visibility === before?.visibility &&

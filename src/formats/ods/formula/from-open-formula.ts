@@ -1,5 +1,6 @@
 import { addressToReference, QUOTED, sheetPrefix, splitAddress, unquote } from "./addresses";
 import { nameInModel } from "./defined-names";
+import { choiceAsArray } from "./error-arrays";
 import { callToXlsx } from "./function-names";
 import { ERROR, type Group, interleave, isValue, NUMBER, nest, STRING, type Term, type Token, tokenize } from "./terms";
 
@@ -103,7 +104,7 @@ function translateGroup(group: Group, source: Source): string {
   if (group.callee !== undefined) {
     const values = items.length === 1 && items[0].trim() === "" ? [] : items;
     if (group.callee.startsWith("'")) return `${translateName(group.callee, source)}(${values.join(",")})`;
-    return callToXlsx(group.callee, values, source.old);
+    return choiceAsArray(group, items) ?? callToXlsx(group.callee, values, source.old);
   }
   const separators = group.separators.map((separator) => (separator === "|" ? ";" : ","));
   return group.text + interleave(items, separators) + group.closer;

@@ -1,3 +1,5 @@
+import { OPEN_FORMULA_PREFIX } from "../../../formula/syntax/tree";
+
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
 /** OpenFormula has these under their own names, while xlsx marks them as newer than its standard. */
@@ -32,8 +34,8 @@ const RENAMED = [
 /** OpenFormula's CEILING and FLOOR take a mode, and round as Excel's .MATH functions do. */
 const TO_XLSX = new Map<string, string>([
   ...RENAMED.map(([xlsx, odf]): [string, string] => [odf, xlsx]),
-  ["CEILING", "_xlfn.CEILING.MATH"],
-  ["FLOOR", "_xlfn.FLOOR.MATH"],
+  ["CEILING", `${OPEN_FORMULA_PREFIX}CEILING.MATH`],
+  ["FLOOR", `${OPEN_FORMULA_PREFIX}FLOOR.MATH`],
   ["CHISQDIST", "_xlfn.CHISQ.DIST"],
   ["CHISQINV", "_xlfn.CHISQ.INV"],
   ["COM.MICROSOFT.FILTER", "_xlfn._xlws.FILTER"],
@@ -116,6 +118,7 @@ export function callToXlsx(spelling: string, given: readonly string[], old: bool
 export function functionNameToOdf(spelling: string): string {
   const bare = spelling.replace(/^(?:_xl(?:fn|ws|udf|l)\.)+/i, "");
   const name = bare.toUpperCase();
+  if (spelling.startsWith(OPEN_FORMULA_PREFIX) && name.endsWith(".MATH")) return name.replace(".MATH", "");
   const renamed = TO_ODF.get(name);
   if (renamed) return renamed;
   if (LEGACY.has(name)) return `LEGACY.${name}`;

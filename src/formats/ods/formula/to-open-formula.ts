@@ -1,4 +1,5 @@
 import { joinAddress, QUOTED, quote, unquote } from "./addresses";
+import { arrayAsChoice } from "./error-arrays";
 import { functionNameToOdf } from "./function-names";
 import { ERROR, type Group, interleave, isValue, NUMBER, nest, STRING, type Term, tokenize } from "./terms";
 
@@ -55,7 +56,8 @@ function translateGroup(group: Group, resolver: FormulaResolver, isCall = group.
   const comma = isCall || group.text === "{" ? ";" : "~";
   const separators = group.separators.map((separator) => (separator === ";" ? "|" : comma));
   const callee = group.callee === undefined ? "" : functionNameToOdf(group.callee);
-  return callee + group.text + interleave(items, separators) + group.closer;
+  const choice = group.text === "{" ? arrayAsChoice(items, separators) : undefined;
+  return choice ?? callee + group.text + interleave(items, separators) + group.closer;
 }
 
 function translateTerms(terms: readonly Term[], inArray: boolean, resolver: FormulaResolver): string {

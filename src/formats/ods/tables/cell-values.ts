@@ -72,6 +72,11 @@ export class CellValues {
       this.link = readParagraphs(cell.extras.paragraphs.map(parseElement)).link;
   }
 
+  setText(text: string): void {
+    this.kind = Kind.String;
+    this.number = this.workbook.pools.strings.intern(text);
+  }
+
   /** A value's type decides how it shows when its style has no number format. */
   imply(numberFormat: string): void {
     let ids = this.impliedFormats.get(numberFormat);

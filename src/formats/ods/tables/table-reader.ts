@@ -15,6 +15,7 @@ import {
   type XmlElement,
   type XmlScanner,
 } from "../../xml";
+import { textOfFormula } from "../control-characters";
 import type { OverlayKind } from "../feature";
 import { FormulaReader } from "../formula/formula-reader";
 import { BOOLEAN_FORMAT } from "../number-styles/read-number-style";
@@ -196,7 +197,10 @@ export class TableReader {
     values.read(cell, format >= 0 ? format : this.columnFormat(left));
     const written = cell.text(Field.Formula);
     // An error that was typed in is stored as a formula without an equals sign.
-    const formula = values.kind === Kind.Error && written.startsWith("of:#") ? "" : written;
+    const isTypedError = values.kind === Kind.Error && written.startsWith("of:#");
+    const spelled = textOfFormula(written);
+    const formula = isTypedError || spelled !== undefined ? "" : written;
+    if (spelled !== undefined) values.setText(spelled);
     const isEmpty = values.kind === Kind.Blank && !formula;
     if (!isEmpty && (bottom > LAST_ROW || right > LAST_COLUMN)) {
       const limit = "the limit of 1,048,576 rows by 16,384 columns";
@@ -212,6 +216,7 @@ export class TableReader {
     if (top < bottom || left < right) this.countRepeats((bottom - top + 1) * (right - left + 1), formula !== "");
     for (let column = left; column <= right; column++) {
       if (column > left && format < 0) values.read(cell, this.columnFormat(column));
+      if (spelled !== undefined) values.setText(spelled);
       if (values.kind === Kind.Number && isBoolean(formula)) values.imply(BOOLEAN_FORMAT);
       for (let row = top; row <= bottom; row++) {
         const id = formula ? this.formulaId(formula, row, column) : 0;

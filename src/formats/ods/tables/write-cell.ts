@@ -2,8 +2,9 @@ import { Kind } from "../../../model/block";
 import type { Sheet } from "../../../model/sheet";
 import type { Position } from "../../../protocol/address";
 import { containsCell, heightOf, widthOf } from "../../../protocol/area";
-import { CellError } from "../../../protocol/values";
+import { CellError, type CellValue } from "../../../protocol/values";
 import { formatAttributes, parseElement, type XmlElement } from "../../xml";
+import { formulaOfText } from "../control-characters";
 import type { OverlayKind } from "../feature";
 import { writeParagraphs } from "../paragraphs";
 import type { Mark } from "./overlay-sweep";
@@ -23,6 +24,16 @@ function isDrawing(element: XmlElement): boolean {
 
 function isText(element: XmlElement): boolean {
   return element.name === "p" || element.name === "h";
+}
+
+/** The errors that OpenFormula has. Like Excel in xlsx, we store #VALUE! for a newer one; the cell's text names it. */
+const STANDARD_ERROR = /^#(?:NULL!|DIV\/0!|REF!|NAME\?|NUM!|N\/A)$/;
+
+/** Some values can be stored only as formulas. */
+function formulaOfConstant(value: CellValue): string | undefined {
+  if (typeof value === "string") return formulaOfText(value);
+  if (!(value instanceof CellError && value.error.startsWith("#"))) return undefined;
+  return `of:${STANDARD_ERROR.test(value.error) ? value.error : "#VALUE!"}`;
 }
 
 /** Writes single cells: the file's own markup, with what has changed about the cell put right. */
@@ -92,10 +103,8 @@ export class CellWriter {
         text && old?.formula && before
           ? { text, id: old.formula, map: this.plan.references, sheetName: before.name }
           : undefined;
-      const constant =
-        value instanceof CellError && value.error.startsWith("#") && wanted("matrix").length === 0
-          ? `of:${value.error}`
-          : undefined;
+      const isConstant = !formula && wanted("matrix").length === 0 && !sheet.richText(row, column);
+      const constant = isConstant ? formulaOfConstant(value) : undefined;
       attributes["table:formula"] = formula
         ? this.tools.formulas.attribute(formula, sheet, row, column, source)
         : constant;

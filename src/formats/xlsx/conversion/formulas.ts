@@ -17,6 +17,7 @@ function isFit(workbook: Workbook, formula: string, at: Position): boolean {
     if (node.type === "table") return node.table !== "" && !findTable(workbook, node.table);
     if (node.type === "constant") return typeof node.value === "string" && node.value.length > LONGEST_LITERAL;
     if (node.type !== "call") return false;
+    if (node.name === "MULTIPLE.OPERATIONS") return true;
     const known = describeFunction(node.name);
     return known !== undefined && argumentCountProblem(known, node.args.length) !== undefined;
   };

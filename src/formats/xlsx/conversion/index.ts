@@ -8,8 +8,11 @@ import { cellArea, overlaps } from "../../../protocol/area";
 import { loadFeatures } from "../../on-demand";
 import { FEATURES } from "../features";
 import { dropScenarioSheets } from "../scenarios";
+import { gatherDataTables } from "./data-tables";
+import { adaptFilteredPivots } from "./filtered-pivots";
 import { nameUnfitTables } from "./foreign-tables";
 import { dropUnfitFormulas } from "./formulas";
+import { respellFormulas } from "./respell";
 import { requiredRenames } from "./sheet-names";
 
 /** A workbook of another format without all that Excel would call damage, and what that costs in the user's words. */
@@ -18,6 +21,7 @@ export function adaptForExcel(original: Workbook): { workbook: Workbook; losses:
   const { patterns, dateSystem, nullDate = "1899-12-30" } = workbook.settings;
   const oddDates = dateSystem === "ods" && nullDate !== "1899-12-30" && nullDate !== "1904-01-01";
   dropScenarioSheets(workbook);
+  for (const sheet of workbook.sheets) gatherDataTables(sheet);
   const losses = [
     ...(patterns === "regex" ? ["Regular expressions in criteria and lookups (Excel reads wildcards)"] : []),
     ...(oddDates ? [`Dates counted from ${nullDate} (they will shift)`] : []),
@@ -25,7 +29,9 @@ export function adaptForExcel(original: Workbook): { workbook: Workbook; losses:
     ...dropUnfitNames(workbook),
     ...workbook.sheets.flatMap((sheet) => [...dropOverlappingMerges(sheet), ...cutLongTexts(sheet)]),
     ...nameUnfitTables(workbook),
+    ...respellFormulas(workbook),
     ...dropUnfitFormulas(workbook),
+    ...workbook.sheets.flatMap(adaptFilteredPivots),
   ];
   return { workbook, losses };
 }

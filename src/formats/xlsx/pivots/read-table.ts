@@ -63,9 +63,9 @@ export function readPivot(part: Part, cache: Cache, book: WorkbookReading): Pivo
     const { name = "" } = cache.fields[index] ?? {};
     return data?.names[data.findField(name)] ?? data?.names[index] ?? name;
   };
-  const reader = new DefinitionReader(xml, cache, sourceName, book);
   const own = v.safeParse(ownSchema, readOwnExtension(xml, "pivot"));
-  const { filter, origin } = own.success ? own.output : { filter: undefined, origin: undefined };
+  const { filter, origin, hiddenByFilter = [] }: v.InferOutput<typeof ownSchema> = own.success ? own.output : {};
+  const reader = new DefinitionReader(xml, cache, sourceName, hiddenByFilter, book);
   const definition = defined({ ...reader.definition(), filter });
   const pages = definition.pages.length;
   const pageRows = pages > 0 ? Math.min(table.top, (location?.number("rowPageCount") ?? pages) + 1) : 0;
@@ -91,6 +91,7 @@ class DefinitionReader {
     private readonly xml: XmlElement,
     private readonly cache: Cache,
     private readonly sourceName: (index: number) => string,
+    private readonly hiddenByFilter: readonly (readonly number[])[],
     private readonly book: WorkbookReading,
   ) {
     this.fields = xml.child("pivotFields")?.elements("pivotField") ?? [];
@@ -185,7 +186,9 @@ class DefinitionReader {
     });
     const named = (test: (item: XmlElement) => unknown): ItemName[] | undefined =>
       unlessEmpty(items.filter(({ item }) => test(item)).map(({ name }) => name));
-    const hidden = named((item) => item.boolean("h"));
+    const standIns = new Set(this.hiddenByFilter[index]);
+    const isHidden = (item: XmlElement): boolean => item.boolean("h") === true && !standIns.has(item.number("x") ?? -1);
+    const hidden = named(isHidden);
     const functions = (Object.keys(SUBTOTAL_TYPES) as Aggregate[]).filter((aggregate) =>
       element?.boolean(`${SUBTOTAL_TYPES[aggregate]}Subtotal`),
     );
@@ -199,7 +202,7 @@ class DefinitionReader {
       valueFilter: readAutoShow(element, names),
       ...Object.assign({}, ...filters.map((filter) => this.itemFilter(filter))),
       ...(hidden && !element?.boolean("includeNewItemsInFilter")
-        ? { shown: named((item) => !item.boolean("h")) ?? [] }
+        ? { shown: named((item) => !isHidden(item)) ?? [] }
         : { hidden }),
       collapsed: named((item) => item.boolean("sd") === false),
       subtotals: unlessEmpty(functions) ?? (element?.boolean("defaultSubtotal") === false ? [] : undefined),

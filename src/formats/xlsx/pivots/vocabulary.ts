@@ -45,4 +45,9 @@ export const DISPLAY_NAMES: Readonly<Record<ValueDisplay, string>> = {
 };
 
 /** What a pivot table of ours holds beyond xlsx. */
-export const ownSchema = v.object({ filter: v.optional(v.array(conditionSchema)), origin: v.optional(originSchema) });
+export const ownSchema = v.object({
+  filter: v.optional(v.array(conditionSchema)),
+  /** For each field, the cache items that are hidden only to stand in for the filter. */
+  hiddenByFilter: v.optional(v.array(v.array(v.number()))),
+  origin: v.optional(originSchema),
+});

@@ -1,6 +1,7 @@
 import type { Layout } from "../../../formula/pivots/layout";
+import type { Report } from "../../../formula/pivots/report";
 import { layoutOf } from "../../../formula/pivots/view";
-import type { Pivot } from "../../../protocol/pivots/pivot";
+import type { Pivot, PivotInput } from "../../../protocol/pivots/pivot";
 import { tag } from "../../xml";
 import { encodeEscapes } from "../escaped-text";
 import type { SheetWriting, WorkbookWriting } from "../feature";
@@ -11,11 +12,24 @@ import type { Part } from "../package/part";
 import { WORKBOOK_ORDER } from "../schema-order";
 import { carryOver } from "./carry-over";
 import { readCache } from "./read-cache";
-import { planFields, sourceAttributes, writeCache } from "./write-cache";
+import { byCache, planSharedFields } from "./shared-caches";
+import { emptiedItems } from "./source-filter";
+import { type FieldPlan, sourceAttributes, writeCache } from "./write-cache";
 import { isLaidOut, tableMarkup } from "./write-table";
 
-/** A table that was computed again gets a cache of its own, so that the others on its old cache stay as they are. */
+/** A table to be written anew. */
+interface Draft {
+  readonly pivot: Pivot;
+  readonly layout: Layout;
+  readonly report: Report;
+  readonly input: PivotInput;
+  readonly part: Part;
+  readonly earlier: Pivot | undefined;
+}
+
+/** A table that was computed again gets a new cache, so that the others on its old cache stay as they are. */
 export async function writePivots(book: WorkbookWriting): Promise<void> {
+  const drafts: Draft[] = [];
   for (const writing of book.sheets) {
     const { sheet, before } = writing;
     if (sheet.pivots === before.pivots) continue;
@@ -25,12 +39,27 @@ export async function writePivots(book: WorkbookWriting): Promise<void> {
       unused.delete(earlier?.source);
       const part = writing.ownPart(earlier?.source as string | undefined);
       const layout = part && earlier?.stamp === pivot.stamp ? undefined : layoutOf(pivot);
-      if (layout) await writePivot(pivot, layout, part, earlier, writing);
+      if (layout) drafts.push(draftOf(pivot, layout, part ?? addPart(writing), earlier));
       else if (part && earlier) followRenames(part, pivot, earlier);
     }
     for (const { source } of unused.values()) writing.part.unrelate(writing.ownPart(source as string));
   }
+  for (const sharing of byCache(drafts)) await writeTables(sharing, book);
   dropAbandonedCaches(book);
+}
+
+function addPart({ book, part: sheetPart }: SheetWriting): Part {
+  const part = book.package.add("xl/pivotTables/pivotTable#.xml", sheetContentType("pivotTable"), "");
+  sheetPart.relate("pivotTable", part);
+  return part;
+}
+
+function draftOf(pivot: Pivot, layout: Layout, part: Part, earlier: Pivot | undefined): Draft {
+  const { report } = layout;
+  const { sheet, body } = report.data;
+  // A source that has been deleted keeps its last address, as it does in Excel.
+  const input = pivot.input ?? { sheet: sheet.name, area: { ...body, top: body.top - 1 } };
+  return { pivot, layout, report, input, part, earlier };
 }
 
 function followRenames(part: Part, pivot: Pivot, earlier: Pivot): void {
@@ -42,37 +71,42 @@ function followRenames(part: Part, pivot: Pivot, earlier: Pivot): void {
       ?.set(sourceAttributes(pivot.input));
 }
 
-async function writePivot(
-  pivot: Pivot,
-  layout: Layout,
-  existing: Part | undefined,
-  earlier: Pivot | undefined,
-  writing: SheetWriting,
-): Promise<void> {
-  const { book } = writing;
-  const { report } = layout;
-  const { data } = report;
-  const plans = planFields(report);
-  const oldCache = existing?.related("pivotCacheDefinition");
-  const replaced = existing &&
-    earlier &&
-    oldCache && { xml: existing.xml, pivot: earlier, cache: readCache(oldCache.xml, book.workbook.settings) };
-  // A source that has been deleted keeps its last address, as it does in Excel.
-  const input = pivot.input ?? { sheet: data.sheet.name, area: { ...data.body, top: data.body.top - 1 } };
-  const cache = await writeCache(report, input, plans, book);
-  if (!isLaidOut(pivot, layout)) cache.xml.set({ refreshOnLoad: 1 });
+/** Writes one cache and the tables that use it. */
+async function writeTables(drafts: readonly Draft[], book: WorkbookWriting): Promise<void> {
+  const plans = planSharedFields(drafts.map(({ report }) => report));
+  const cache = await writeCache(drafts[0].report, drafts[0].input, plans[0], book);
+  if (drafts.some(({ pivot, layout }) => !isLaidOut(pivot, layout))) cache.xml.set({ refreshOnLoad: 1 });
   const caches = book.part.xml.ensure("pivotCaches", WORKBOOK_ORDER);
   const cacheId = caches.elements().reduce((free, each) => Math.max(free, (each.number("cacheId") ?? 0) + 1), 1);
   const id = book.part.relate("pivotCacheDefinition", cache);
   caches.append(tag("pivotCache", { cacheId, ...relationshipId(book.part.xml, id) }));
-  const part = existing ?? book.package.add("xl/pivotTables/pivotTable#.xml", sheetContentType("pivotTable"), "");
-  if (!existing) writing.part.relate("pivotTable", part);
+  for (const [index, draft] of drafts.entries()) writeTable(draft, plans[index], cache, cacheId, book);
+}
+
+function writeTable(
+  { pivot, layout, report, part, earlier }: Draft,
+  plans: readonly FieldPlan[],
+  cache: Part,
+  cacheId: number,
+  book: WorkbookWriting,
+): void {
+  const oldCache = part.related("pivotCacheDefinition");
+  const replaced = earlier &&
+    oldCache && { xml: part.xml, pivot: earlier, cache: readCache(oldCache.xml, book.workbook.settings) };
   part.unrelate(oldCache);
   part.relate("pivotCacheDefinition", cache);
-  part.replace(tableMarkup(pivot, layout, plans, cacheId, book));
+  const emptied = emptiedItems(report);
+  part.replace(tableMarkup(pivot, layout, plans, emptied, cacheId, book));
   if (replaced) carryOver(part.xml, replaced, plans, report);
   const filter = pivot.definition.filter?.length ? pivot.definition.filter : undefined;
-  if (filter || pivot.origin) writeOwnExtension(part.xml, "pivot", { filter, origin: pivot.origin });
+  const hiddenByFilter =
+    emptied.size === 0
+      ? undefined
+      : plans.map(({ items, stored }) => {
+          const gone = items && emptied.get(items);
+          return gone ? [...stored.keys()].filter((place) => gone.has(stored[place])) : [];
+        });
+  if (filter || pivot.origin) writeOwnExtension(part.xml, "pivot", { filter, hiddenByFilter, origin: pivot.origin });
 }
 
 /** A cache holds a copy of its source, which must not outlast the last table that uses it. */

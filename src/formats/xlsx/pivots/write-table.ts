@@ -43,11 +43,12 @@ export function isLaidOut(pivot: Pivot, layout: Layout): boolean {
   return pivot.pageRows === layout.pageRows && heightOf(tableArea(pivot)) === layout.height;
 }
 
-/** The markup of a pivot table's part. */
+/** The markup of a pivot table's part. The `emptied` items are hidden along with those that the user hid. */
 export function tableMarkup(
   pivot: Pivot,
   layout: Layout,
   plans: readonly FieldPlan[],
+  emptied: ReadonlyMap<FieldItems, ReadonlySet<number>>,
   cacheId: number,
   book: WorkbookWriting,
 ): string {
@@ -82,7 +83,9 @@ export function tableMarkup(
     missingCaption: definition.emptyText ? encodeEscapes(definition.emptyText) : undefined,
     multipleFieldFilters: flag(
       report.fields.some(
-        ({ isFiltered, field }) => [isFiltered, field.labelFilter, field.valueFilter].filter(Boolean).length > 1,
+        (items) =>
+          [items.isFiltered || emptied.has(items), items.field.labelFilter, items.field.valueFilter].filter(Boolean)
+            .length > 1,
       ),
       true,
     ),
@@ -114,7 +117,7 @@ export function tableMarkup(
     location,
     list(
       "pivotFields",
-      plans.map((plan, index) => fieldMarkup(plan, index, report)),
+      plans.map((plan, index) => fieldMarkup(plan, index, report, plan.items && emptied.get(plan.items))),
     ),
     axisMarkup("row", rows),
     axisMarkup("col", columns),
@@ -139,7 +142,12 @@ function lineMarkup({ kind, path, repeated, data, aggregate }: Line, { levels }:
   return tag("i", { t, r: repeated || undefined, i: data || undefined }, members);
 }
 
-function fieldMarkup({ name, column, items, stored }: FieldPlan, index: number, report: Report): string {
+function fieldMarkup(
+  { name, column, items, stored }: FieldPlan,
+  index: number,
+  report: Report,
+  emptied?: ReadonlySet<number>,
+): string {
   const { rows, columns, pages, definition, data, dataNames } = report;
   const layout = items?.field.layout ?? definition.layout ?? "tabular";
   const common = {
@@ -149,6 +157,7 @@ function fieldMarkup({ name, column, items, stored }: FieldPlan, index: number, 
   };
   if (!items) return tag("pivotField", { ...common, showAll: 0 });
   const { field, hidden, collapsed, chosen } = items;
+  const hasHidden = chosen === undefined && (items.isFiltered || emptied !== undefined);
   const axes = { axisRow: rows.fields, axisCol: columns.fields, axisPage: pages };
   const subtotals = subtotalsOf(field).map((each) => (each === "auto" ? "default" : SUBTOTAL_TYPES[each as Aggregate]));
   const sortData = dataNames.indexOf(field.sortBy ?? "");
@@ -159,19 +168,19 @@ function fieldMarkup({ name, column, items, stored }: FieldPlan, index: number, 
     axis: Object.entries(axes).find(([, fields]) => fields.includes(items))?.[0],
     ...common,
     subtotalTop: flag(!field.subtotalsBelow, true),
-    multipleItemSelectionAllowed: flag(pages.includes(items) && chosen === undefined && items.isFiltered),
+    multipleItemSelectionAllowed: flag(pages.includes(items) && hasHidden),
     showAll: flag(field.showEmpty ?? false, true),
     insertBlankRow: flag(field.blankLine),
     measureFilter: flag(field.valueFilter !== undefined),
     // Excel hides the items that appear later in a filtered field, unless it is told otherwise.
-    includeNewItemsInFilter: flag(chosen === undefined && items.isFiltered && !field.shown),
+    includeNewItemsInFilter: flag(hasHidden && !field.shown),
     sortType: isManual ? undefined : field.descending ? "descending" : "ascending",
     defaultSubtotal: flag(subtotals.length > 0, true),
     ...Object.fromEntries(subtotals.filter((type) => type !== "default").map((type) => [`${type}Subtotal`, 1])),
   };
   const members = items.order.map((item) => {
     const label = items.ownLabel(item);
-    const h = flag(chosen === undefined && hidden[item] === 1);
+    const h = flag(hasHidden && (hidden[item] === 1 || emptied?.has(item) === true));
     return tag("item", { n: label && encodeEscapes(label), h, sd: flag(!collapsed[item], true), x: places.get(item) });
   });
   const reference = tag("reference", { field: DATA_REFERENCE, count: 1, selected: 0 }, tag("x", { v: sortData }));

@@ -16,14 +16,25 @@ function atDigits(name: string, help: string, rule: Rule): FunctionDefinition {
   );
 }
 
-function withMode(name: string, help: string, rule: Rule, mirrored: Rule): FunctionDefinition {
-  return define(
-    name,
-    help,
-    [arg.number("number"), optional(arg.number("significance"), 1), optional(arg.number("mode"), 0)],
-    (number, step, mode) => toMultiple(number, Math.abs(step), number < 0 && mode !== 0 ? mirrored : rule),
-    XLFN,
-  );
+/** Excel's function, and OpenFormula's, which refuses a number and a significance of opposite signs. */
+function withMode(name: string, help: string, rule: Rule, mirrored: Rule): FunctionDefinition[] {
+  const parameters = [
+    arg.number("number"),
+    optional(arg.number("significance")),
+    optional(arg.number("mode"), 0),
+  ] as const;
+  const round = (number: number, step: number | undefined, mode: number): number =>
+    toMultiple(number, Math.abs(step ?? 1), number < 0 && mode !== 0 ? mirrored : rule);
+  return [
+    define(name, help, parameters, round, XLFN),
+    define(
+      `ODF.${name}`,
+      help,
+      parameters,
+      (number, step, mode) => (Math.sign(number) * Math.sign(step ?? 0) < 0 ? errors.num : round(number, step, mode)),
+      { hidden: true },
+    ),
+  ];
 }
 
 function precise(name: string, help: string, rule: Rule): FunctionDefinition {
@@ -86,8 +97,8 @@ export const roundingFunctions = (): readonly FunctionDefinition[] => [
     ensure(number <= 0 || step > 0);
     return toMultiple(number, step, Math.floor);
   }),
-  withMode("CEILING.MATH", "Rounds up to a multiple; a mode sends negatives away from zero.", Math.ceil, Math.floor),
-  withMode("FLOOR.MATH", "Rounds down to a multiple; a mode sends negatives toward zero.", Math.floor, Math.ceil),
+  ...withMode("CEILING.MATH", "Rounds up to a multiple; a mode sends negatives away from zero.", Math.ceil, Math.floor),
+  ...withMode("FLOOR.MATH", "Rounds down to a multiple; a mode sends negatives toward zero.", Math.floor, Math.ceil),
   ceilingPrecise,
   alias("ISO.CEILING", ceilingPrecise),
   precise("FLOOR.PRECISE", "Rounds down to a multiple, whatever the signs.", Math.floor),

@@ -1,3 +1,4 @@
+import { stringifyStructRef } from "@borgar/fx/xlsx";
 import { contentArea } from "../../../model/extent";
 import type { Sheet } from "../../../model/sheet";
 import { tableBody } from "../../../model/tables";
@@ -25,9 +26,8 @@ export function addTotalsRow(context: OperationContext, sheet: Sheet, index: num
   const { left, right, top, bottom } = tableBody(table);
   let hasNumbers = false;
   for (let at = top; at <= bottom && !hasNumbers; at++) hasNumbers = typeof sheet.value(at, right) === "number";
-  const column = table.columns[right - left].name.replace(/[[\]#']/g, "'$&");
-  const values =
-    context.workbook.family === "xlsx" ? `${table.name}[${column}]` : formatArea({ top, bottom, left: right, right });
+  const column = stringifyStructRef({ table: table.name, columns: [table.columns[right - left].name] });
+  const values = context.workbook.family === "xlsx" ? column : formatArea({ top, bottom, left: right, right });
   if (left < right) sheet.setValue(row.top, left, "Total");
   if (hasNumbers) sheet.setFormatId(row.top, right, sheet.formatId(bottom, right));
   enterCell(context, sheet, row.top, right, `=SUBTOTAL(${hasNumbers ? SUM_OF_SHOWN : COUNT_OF_SHOWN},${values})`);
