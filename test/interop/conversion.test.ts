@@ -72,7 +72,7 @@ test.each(["../gone/My prices.xlsx", "file:///gone/prices.xlsx"])(
     const xlsx = await WorkbookSession.open(await linking.save("xlsx"), { name: "linking.xlsx" });
     expect(await recalculated(await xlsx.save("ods"), "T!A1:B1")).toEqual([[8, "tea"]]);
     const back = await reopened(await reopened(xlsx, "ods"), "xlsx");
-    expect(back.workbook.externalLinks.map(decodeURI)).toEqual([address]);
+    expect([back.workbook.externalLinks.map(decodeURI), back.workbook.sheets.length]).toEqual([[address], 1]);
   },
 );
 

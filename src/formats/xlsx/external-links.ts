@@ -18,7 +18,7 @@ export const externalLinks: XlsxFeature = {
     );
   },
 
-  writeWorkbook({ workbook, baseline, part, package: file }) {
+  writeWorkbook({ workbook, baseline, linkedSheets, part, package: file }) {
     if (workbook.externalLinks.length <= baseline.externalLinks.length) return;
     const { formulas } = workbook.pools;
     const pieces: FormulaPiece[] = [
@@ -34,7 +34,13 @@ export const externalLinks: XlsxFeature = {
       );
       const names = [...new Set(sheets)].map((val) => tag("sheetName", { val }));
       const values = [...new Set(sheets)].map((name, sheetId) =>
-        tag("sheetData", { sheetId }, storedRows(workbook.findSheet(linkedSheetName(address, name)))),
+        tag(
+          "sheetData",
+          { sheetId },
+          storedRows(
+            linkedSheets.find((sheet) => sheet.name.toLowerCase() === linkedSheetName(address, name).toLowerCase()),
+          ),
+        ),
       );
       const target = relationshipId(link.xml, link.relate("externalLinkPath", relativePathOf(address) ?? address));
       link.xml.append(

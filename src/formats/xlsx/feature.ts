@@ -28,6 +28,8 @@ export interface WorkbookWriting {
   readonly workbook: Workbook;
   /** The workbook that the package holds so far. It has no sheets when the package is a blank one. */
   readonly baseline: Workbook;
+  /** The sheets in which an ODS file kept the values of other files. They are no longer in `workbook`. */
+  readonly linkedSheets: readonly Sheet[];
   /** A private copy of the file, to edit. `workbook.moves` has already been applied to its references. */
   readonly package: Package;
   /** The file as it was read. Don't edit it. */

@@ -1,4 +1,5 @@
 import { forEachChangedBlock } from "../../model/changes";
+import type { Sheet } from "../../model/sheet";
 import type { Task } from "../../model/task";
 import type { Workbook } from "../../model/workbook";
 import type { FileFormat } from "../../protocol/file-format";
@@ -27,6 +28,7 @@ export async function writeWorkbook(
   baseline: Workbook,
   format: FileFormat,
   task: Task,
+  linkedSheets: readonly Sheet[] = [],
 ): Promise<Uint8Array> {
   const features = await loadFeatures(FEATURES);
   const file = new Package(stored.archive);
@@ -36,6 +38,7 @@ export async function writeWorkbook(
   const book: WorkbookWriting = {
     workbook,
     baseline,
+    linkedSheets,
     package: file,
     original: new Package(stored.archive),
     part,

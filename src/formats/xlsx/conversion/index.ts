@@ -5,6 +5,7 @@ import type { Sheet } from "../../../model/sheet";
 import type { Workbook } from "../../../model/workbook";
 import { type Area, formatReference, WHOLE_SHEET } from "../../../protocol/address";
 import { cellArea, overlaps } from "../../../protocol/area";
+import { parseLinkedSheetName } from "../../linked-values";
 import { loadFeatures } from "../../on-demand";
 import { FEATURES } from "../features";
 import { dropScenarioSheets } from "../scenarios";
@@ -16,11 +17,15 @@ import { respellFormulas } from "./respell";
 import { requiredRenames } from "./sheet-names";
 
 /** A workbook of another format without all that Excel would call damage, and what that costs in the user's words. */
-export function adaptForExcel(original: Workbook): { workbook: Workbook; losses: string[] } {
+export function adaptForExcel(original: Workbook): { workbook: Workbook; linkedSheets: Sheet[]; losses: string[] } {
   const workbook = original.snapshot();
   const { patterns, dateSystem, nullDate = "1899-12-30" } = workbook.settings;
   const oddDates = dateSystem === "ods" && nullDate !== "1899-12-30" && nullDate !== "1904-01-01";
   dropScenarioSheets(workbook);
+  const linkedSheets = workbook.sheets.filter(
+    ({ name, visibility }, index) => index > 0 && visibility === "veryHidden" && parseLinkedSheetName(name),
+  );
+  workbook.sheets = workbook.sheets.filter((sheet) => !linkedSheets.includes(sheet));
   for (const sheet of workbook.sheets) gatherDataTables(sheet);
   const losses = [
     ...(patterns === "regex" ? ["Regular expressions in criteria and lookups (Excel reads wildcards)"] : []),
@@ -33,7 +38,7 @@ export function adaptForExcel(original: Workbook): { workbook: Workbook; losses:
     ...dropUnfitFormulas(workbook),
     ...workbook.sheets.flatMap(adaptFilteredPivots),
   ];
-  return { workbook, losses };
+  return { workbook, linkedSheets, losses };
 }
 
 /** What a workbook of another format holds that xlsx can't. */

@@ -21,7 +21,9 @@ export function withLinkedValues(original: Workbook, workbookPart: Part): Workbo
     for (const data of book?.child("sheetDataSet")?.elements() ?? []) {
       const own = names[data.number("sheetId") ?? -1]?.attribute("val");
       const name = own && linkedSheetName(address, decodeEscapes(own));
-      if (name && !workbook.findSheet(name)) workbook.sheets = [...workbook.sheets, sheetOf(data, name, workbook)];
+      // A sheet that Excel failed to read has no values, which is not the same as empty cells.
+      if (name && !data.boolean("refreshError") && !workbook.findSheet(name))
+        workbook.sheets = [...workbook.sheets, sheetOf(data, name, workbook)];
     }
     return address;
   });
