@@ -1,5 +1,5 @@
 import { parseNumber as parseAmount, parseDate, parseTime } from "numfmt";
-import { epochOf } from "../model/dates";
+import { serialOf1900 } from "../model/dates";
 import { CellError, type CellValue, errors } from "../protocol/values";
 import type { Context } from "./context";
 import { type Grid, isGrid, isScalar, Matrix, Range, RangeList, type Value } from "./values";
@@ -12,8 +12,7 @@ const PLAIN_NUMBER = /^ *[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)? *$/i;
 export function parseMoment(text: string, { locale, workbook: { settings } }: Context): number | undefined {
   const date = parseDate(text.replace(/^(\d{4}-\d\d-\d\d)T(?=\d)/, "$1 "), { locale })?.value;
   if (date === undefined) return parseTime(text.trim().replace(/(?<=\d)(?=[ap]m$)/i, " "), { locale })?.value;
-  // numfmt counts as the 1900 system does, a day short before March 1900.
-  const serial = settings.dateSystem === "1900" ? date : date + Number(date < 60) - epochOf(settings);
+  const serial = serialOf1900(date, settings);
   return serial >= 0 || settings.dateSystem === "ods" ? serial : undefined;
 }
 

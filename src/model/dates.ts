@@ -36,6 +36,11 @@ export function epochOf({ dateSystem, nullDate }: DateSettings): number {
 
 const MARCH_1900 = 61;
 
+/** A serial of the 1900 system, which numfmt counts in and which is a day short before March 1900, in another. */
+export function serialOf1900(serial: number, settings: DateSettings): number {
+  return settings.dateSystem === "1900" ? serial : serial + Number(serial < MARCH_1900 - 1) - epochOf(settings);
+}
+
 /** As in Excel's DATE, months and days roll over, and 1900 has a 29 February in the 1900 system. */
 export function serialOfDate(year: number, month: number, day: number, settings: DateSettings): number {
   const first = dayNumber(year, month, 1);

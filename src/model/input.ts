@@ -1,6 +1,6 @@
-import { format, getFormatFromId, getLocale, parseValue } from "numfmt";
+import { format, getFormatFromId, getLocale, parseTime, parseValue } from "numfmt";
 import { CellError, type CellValue, parseError } from "../protocol/values";
-import { type DateSettings, epochOf } from "./dates";
+import { type DateSettings, dayNumber, epochOf, serialOf1900 } from "./dates";
 import { displayText, formatCategory, UNSHOWABLE } from "./display";
 import { DEFAULT_LOCALE } from "./locale";
 
@@ -23,13 +23,15 @@ export function readTyped(text: string, code: string | undefined, dates: DateSet
   if (/^0*[1-9]\d{14}\d*[1-9]0*$/.test(trimmed)) return { value: text };
   if (trimmed.startsWith("#")) return { value: parseError(trimmed) ?? text };
   if (/^(true|false)$/i.test(trimmed)) return { value: trimmed.toLowerCase() === "true" };
-  const parsed = /\d/.test(trimmed) ? (readMoney(trimmed, locale) ?? readNumeric(trimmed, locale)) : undefined;
+  const parsed = /\d/.test(trimmed)
+    ? (readMoney(trimmed, locale) ?? readNumeric(trimmed, locale) ?? readEarlyDate(trimmed, dates, locale))
+    : undefined;
   if (!parsed) return { value: text };
   const suggested = parsed.numberFormat;
   const typed = formatCategory(suggested);
   if (typed === "general")
     return { value: current === "percent" ? Number((parsed.value / 100).toPrecision(15)) : parsed.value || 0 };
-  const value = typed === "date" ? parsed.value - epochOf(dates) : parsed.value;
+  const value = typed === "date" ? (parsed.serial ?? serialOf1900(parsed.value, dates)) : parsed.value;
   const isMoment = (category: string): boolean => category === "date" || category === "time";
   const suits =
     typed === current || (isMoment(typed) ? isMoment(current) : typed === "number" && current === "percent");
@@ -38,12 +40,25 @@ export function readTyped(text: string, code: string | undefined, dates: DateSet
 
 interface TypedNumber extends TypedValue {
   readonly value: number;
+  /** A date that the 1900 system lacks, in the workbook's own. */
+  readonly serial?: number;
+}
+
+/** ODS has dates before 1900, which numfmt doesn't read. The calendar repeats every 400 years. */
+function readEarlyDate(text: string, dates: DateSettings, locale: string): TypedNumber | undefined {
+  // Without a day, such as 12-1750, it is more likely a code.
+  const isWhole = (text.match(/\d+|\p{L}+/gu)?.length ?? 0) >= 3;
+  const year = dates.dateSystem === "ods" && isWhole ? /\b1[5-8]\d\d\b/.exec(text)?.[0] : undefined;
+  const later = year ? readNumeric(text.replace(year, String(Number(year) + 1200)), locale) : undefined;
+  if (!later || formatCategory(later.numberFormat) !== "date") return undefined;
+  return { ...later, serial: later.value - dayNumber(2200, 1, 1) + dayNumber(1000, 1, 1) - epochOf(dates) };
 }
 
 /** A number, date or time, in the 1900 system. */
 function readNumeric(text: string, locale: string): TypedNumber | undefined {
-  // numfmt stops at 99 hours.
-  const long = /^(\d{3,}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/.exec(text);
+  // numfmt stops at 99 hours, and reads only some languages' fractions of a second.
+  const clock = text.replace(new RegExp(`(?<=:\\d\\d:\\d\\d)[${getLocale(locale)?.decimal ?? "."}](?=\\d)`), ".");
+  const long = /^(\d{3,}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/.exec(clock);
   if (long)
     return {
       value: (Number(long[1]) + Number(long[2]) / 60 + Number(long[3] ?? 0) / 3600) / 24,
@@ -53,7 +68,8 @@ function readNumeric(text: string, locale: string): TypedNumber | undefined {
   // Where thousands are set apart by a no-break space, people type an ordinary one.
   const group = getLocale(locale)?.group ?? ",";
   const spelled = iso ? text.replace("T", " ") : /\s/.test(group) ? text.replace(/(?<=\d)\s(?=\d{3}\b)/g, group) : text;
-  const parsed = parseValue(spelled, { locale: iso ? DEFAULT_LOCALE : locale });
+  const parsed =
+    parseValue(spelled, { locale: iso ? DEFAULT_LOCALE : locale }) ?? (clock === text ? undefined : parseTime(clock));
   if (typeof parsed?.value !== "number" || !Number.isFinite(parsed.value)) return undefined;
   if (iso) return { value: parsed.value, numberFormat: `yyyy-mm-dd${iso[1] ? " hh:mm" : ""}${iso[2] ? ":ss" : ""}` };
   return { value: parsed.value, numberFormat: parsed.formatId ? getFormatFromId(parsed.formatId, locale) : undefined };

@@ -2,6 +2,7 @@ import { getFormatInfo } from "numfmt";
 import { formatCategory } from "../../model/display";
 import { contentArea } from "../../model/extent";
 import type { FormulaKind } from "../../model/formulas";
+import { sectionFor } from "../../model/number-formats";
 import type { Sheet } from "../../model/sheet";
 import type { SheetRange, Workbook } from "../../model/workbook";
 import { type Area, cellKey } from "../../protocol/address";
@@ -36,8 +37,9 @@ function areaFrom(top: number, left: number, { height, width }: Matrix | Range):
 function asShown(number: number, code: string | undefined): number {
   const category = formatCategory(code);
   if (!code || (category !== "number" && category !== "percent")) return number;
-  const { type, maxDecimals, scale } = getFormatInfo(code);
-  return type === "scientific" || type === "fraction"
+  // numfmt describes only a code's first section.
+  const { type, maxDecimals, scale } = getFormatInfo(sectionFor(code, number));
+  return type === "scientific" || type === "fraction" || type === "general"
     ? number
     : roundAt(number, maxDecimals + Math.round(Math.log10(scale)));
 }

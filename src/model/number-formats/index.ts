@@ -30,6 +30,21 @@ function bareText(code: string): string {
     .join(" ");
 }
 
+const CONDITION = /\[(<[=>]?|>=?|=) *(-?[\d.]+(?:e[+-]?\d+)?)\]/i;
+
+/** The section of a code that shows a number. */
+export function sectionFor(code: string, value: number): string {
+  const sections = sectionsOf(code).filter((section) => !bareText(section).includes("@"));
+  const usual = [sections.length > 2 ? "[>0]" : "[>=0]", "[<0]"];
+  const applies = (section: string, index: number): boolean => {
+    const implied = index < sections.length - 1 ? usual[index] : undefined;
+    const [, operator, operand] = CONDITION.exec(section) ?? CONDITION.exec(implied ?? "") ?? [];
+    const relation = value < Number(operand) ? "<" : value > Number(operand) ? ">" : "=";
+    return operator === undefined || operator.includes(relation);
+  };
+  return sections.find(applies) ?? "General";
+}
+
 /** How a number shows in a scientific format or an unusual fraction, or undefined where numfmt is to decide. */
 export type Layout = (value: number, locale: string) => string | undefined;
 

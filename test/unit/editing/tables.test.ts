@@ -72,6 +72,13 @@ test("renaming and converting a table keep its formulas working", async () => {
   expect([book.sheet.tables.length, book.style("A1").bold]).toEqual([0, true]);
 });
 
+test("a totals row sums a column whose name starts with @", async () => {
+  const book = await sales();
+  await book.type("C1", "'@home");
+  await book.do("setTable", { table: "Sales", totals: true });
+  expect(book.list("A4:C4")).toEqual(["Total", null, 6]);
+});
+
 test("a totals row makes room, sums the rows that show, and is described in the table's part", async () => {
   const book = await sales();
   await book.session.apply([{ op: "setTable", table: "Sales", totals: true, lastColumn: true }]);

@@ -194,3 +194,15 @@ test("a workbook with precision as displayed keeps the digits that it shows", ()
   book.set({ A1: "=1/3", B1: "=A1*1000" });
   expect(book.get("A1:B1")).toEqual([[0.333, 333]]);
 });
+
+test.each([
+  ["0;-0.00", -1 / 3, -0.33],
+  ["[>100]0;0.00", 1 / 3, 0.33],
+  ["[>100]0;0.00", 1000 / 3, 333],
+  ['General" kg"', 1e-12, 1e-12],
+])("precision as displayed follows the section of %s that shows %d", (numberFormat, number, kept) => {
+  const book = new Book({}, { precisionAsShown: true });
+  book.sheet.setFormatId(0, 0, book.workbook.pools.formats.withDirect(0, { numberFormat }));
+  book.set({ A1: `=${number}` });
+  expect(book.get("A1")).toBe(kept);
+});

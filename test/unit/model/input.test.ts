@@ -94,3 +94,16 @@ describe("typing", () => {
     );
   });
 });
+
+test.each([
+  ["1900-01-01", calc, "en-US", 2],
+  ["1899-12-29 12:00", calc, "en-US", -0.5],
+  ["30.12.1799", calc, "de", -36_524],
+  ["132:00:43,2", excel, "de", 5.5005],
+  ["12:00:43\u066b2", excel, "ar", 0.5005],
+])("%s is read, also after editing it", (text, dates, locale, serial) => {
+  const { value, numberFormat } = readTyped(text, undefined, dates, locale);
+  expect(value).toBeCloseTo(serial, 8);
+  const edited = editableText(value, numberFormat, dates, locale);
+  expect(readTyped(edited, numberFormat, dates, locale).value).toBeCloseTo(serial, 8);
+});
