@@ -72,6 +72,7 @@ export const coreFeature: WebviewFeature = {
     startCommand,
     zoom: (change) => ("to" in change ? setZoom(change.to) : stepZoom(change.steps)),
     showNeighbourSheet: switchToNeighbourSheet,
+    focusGrid,
     focusNextPart,
     selectNextDrawing(step) {
       if (activeSheet.peek().drawings.length === 0)

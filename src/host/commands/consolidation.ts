@@ -7,6 +7,7 @@ import { formatOfName } from "../../protocol/file-format";
 import type { WorkbookDocument } from "../document";
 import { resolveBeside } from "../files";
 import { editorCommand, type HostFeature } from "./define";
+import { askNext } from "./editing/prompts";
 import { SOURCE_FILES } from "./pivots/other-sources";
 
 const MOST_FILES = 2000;
@@ -43,8 +44,7 @@ async function pickFiles(document: WorkbookDocument): Promise<string[]> {
   });
   const sources = (picked ?? []).filter((item) => item !== byPattern).map(({ label }) => joinSource(label, ""));
   const glob =
-    picked?.includes(byPattern) &&
-    (await vscode.window.showInputBox({ prompt: "A glob, from this workbook's folder", value: "*.xlsx" }));
+    picked?.includes(byPattern) && (await askNext({ prompt: "A glob, from this workbook's folder", value: "*.xlsx" }));
   return [...sources, ...(glob ? await expandGlob(document, joinSource(glob, "")) : [])];
 }
 

@@ -1,5 +1,4 @@
 import * as v from "valibot";
-import * as vscode from "vscode";
 import { type Area, formatReference, parseArea } from "../../../protocol/address";
 import { heightOf, isOnSheet, widthOf } from "../../../protocol/area";
 import { finiteNumber } from "../../../protocol/define";
@@ -9,7 +8,7 @@ import { QuireError } from "../../../protocol/errors";
 import type { SpreadsheetEditor } from "../../editor";
 import { type Command, editorCommand, type MenuPlace } from "../define";
 import { ON_CELLS } from "./clipboard";
-import { activeCellReference, choose, factsOf } from "./prompts";
+import { activeCellReference, askNext, choose, factsOf } from "./prompts";
 
 type Direction = "Down" | "Right" | "Up" | "Left";
 
@@ -58,8 +57,7 @@ async function askSeries(): Promise<{ kind: (typeof SERIES_KINDS)[number]; step?
   const read = (text: string): number => Number(text.replace(",", ".") || Number.NaN);
   const validateInput = (text: string): string | undefined =>
     Number.isFinite(read(text)) ? undefined : "Enter a number.";
-  const step =
-    kind && (await vscode.window.showInputBox({ prompt: "Step", value: kind === "growth" ? "2" : "1", validateInput }));
+  const step = kind && (await askNext({ prompt: "Step", value: kind === "growth" ? "2" : "1", validateInput }));
   return kind && step ? { kind, step: read(step) } : undefined;
 }
 

@@ -136,6 +136,8 @@ export const findingCommands: readonly Command[] = [
     async run(editor, args) {
       const place = (args?.place ?? (await askPlace(editor)))?.trim();
       if (!place) return;
+      // VS Code doesn't always give the focus back after a prompt.
+      if (!args) await editor.action("focusGrid", null);
       const text = /^\d+$/.test(place) ? columnName(editor.selection.active.column) + place : place;
       const found = await editor.query("resolvePlace", { sheet: editor.sheet, text });
       if (found.length === 0) throw new QuireError(`"${place}" is no cell, range, name or sheet of this workbook.`);

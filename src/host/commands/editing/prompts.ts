@@ -22,6 +22,11 @@ export async function choose<T>(
   return (await vscode.window.showQuickPick(items, { placeHolder }))?.value;
 }
 
+/** An input box that follows another prompt. VS Code may hand the focus back to the editor late, which would close it. */
+export function askNext(options: vscode.InputBoxOptions): Thenable<string | undefined> {
+  return vscode.window.showInputBox({ ...options, ignoreFocusOut: true });
+}
+
 export async function askNumber(prompt: string, value: number, most: number): Promise<number | undefined> {
   const read = (text: string): number => (text.trim() === "" ? Number.NaN : Number(text.replace(",", ".")));
   const validateInput = (text: string): string | undefined =>

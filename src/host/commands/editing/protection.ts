@@ -4,7 +4,7 @@ import { PERMISSIONS } from "../../../protocol/editing/operations";
 import { QuireError } from "../../../protocol/errors";
 import type { SpreadsheetEditor } from "../../editor";
 import { type Command, editorCommand } from "../define";
-import { factsOf } from "./prompts";
+import { askNext, factsOf } from "./prompts";
 
 type Protected = "sheet" | "workbook";
 type Permission = (typeof PERMISSIONS)[number];
@@ -29,10 +29,9 @@ const withPassword = v.strictObject({ password: v.optional(v.string()) });
 
 async function askNewPassword(what: Protected): Promise<{ password: string } | undefined> {
   const prompt = `Password to unprotect the ${what} (optional)`;
-  const password = await vscode.window.showInputBox({ prompt, password: true });
+  const password = await askNext({ prompt, password: true });
   const validateInput = (text: string): string | undefined => (text === password ? undefined : "The passwords differ.");
-  const again =
-    password && (await vscode.window.showInputBox({ prompt: "The password again", password: true, validateInput }));
+  const again = password && (await askNext({ prompt: "The password again", password: true, validateInput }));
   return again === undefined ? undefined : { password: again };
 }
 

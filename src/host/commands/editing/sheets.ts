@@ -1,5 +1,4 @@
 import * as v from "valibot";
-import * as vscode from "vscode";
 import { formatCell } from "../../../protocol/address";
 import { isWholeColumns, isWholeRows } from "../../../protocol/area";
 import { color, sheetName, wholeNumber } from "../../../protocol/define";
@@ -7,7 +6,7 @@ import { QuireError } from "../../../protocol/errors";
 import type { SpreadsheetEditor } from "../../editor";
 import { withoutIcons } from "../../messages";
 import { type Command, editorCommand } from "../define";
-import { choose, factsOf } from "./prompts";
+import { askNext, choose, factsOf } from "./prompts";
 
 const TAB_COLORS = Object.entries({
   Red: "#C00000",
@@ -28,9 +27,7 @@ async function pickTabColor(): Promise<string | null | undefined> {
   ]);
   const validateInput = (text: string): string | undefined =>
     v.is(color, text) ? undefined : "Enter a color such as #1F77B4.";
-  return picked === "other"
-    ? vscode.window.showInputBox({ prompt: "Color of the tab", value: "#", validateInput })
-    : picked;
+  return picked === "other" ? askNext({ prompt: "Color of the tab", value: "#", validateInput }) : picked;
 }
 
 async function pickPosition(editor: SpreadsheetEditor): Promise<number | undefined> {

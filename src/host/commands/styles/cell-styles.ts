@@ -6,6 +6,7 @@ import type { CellStyleInfo } from "../../../protocol/styles/queries";
 import type { SpreadsheetEditor } from "../../editor";
 import { withoutIcons } from "../../messages";
 import { type Command, editorCommand } from "../define";
+import { askNext } from "../editing/prompts";
 import { inFormatMenu } from "./apply";
 
 const named = v.strictObject({ name: v.string() });
@@ -71,8 +72,7 @@ export const cellStyleCommands: Command[] = [
     async run(editor, args) {
       const title = "Rename Cell Style";
       const name = args?.name ?? (await pickStyle(editor, title, isRemovable));
-      const to =
-        args?.to ?? (name && (await vscode.window.showInputBox({ title, prompt: "The new name", value: name })));
+      const to = args?.to ?? (name && (await askNext({ title, prompt: "The new name", value: name })));
       if (name && to) await editor.apply([{ op: "renameStyle", name, to }], title);
     },
   }),

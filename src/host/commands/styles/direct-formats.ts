@@ -4,6 +4,7 @@ import type { Style } from "../../../protocol/style";
 import { BORDER_PRESETS, FONT_SIZES, fontChoices } from "../../../protocol/styles/presets";
 import { type StyleChange, styleChangeSchema } from "../../../protocol/styles/style-change";
 import { type Command, editorCommand } from "../define";
+import { askNext } from "../editing/prompts";
 import { activeStyle, formatSelection, inFormatMenu } from "./apply";
 
 /** A command that changes the selection by what the active cell has now. */
@@ -35,7 +36,7 @@ async function pickColor(title: string, none: { label: string; value: string }):
   if (picked?.value !== "") return picked?.value;
   const validateInput = (text: string): string | undefined =>
     /^#[\da-f]{6}$/i.test(text) ? undefined : "Enter a color such as #1F77B4.";
-  return vscode.window.showInputBox({ title, value: "#", validateInput });
+  return askNext({ title, value: "#", validateInput });
 }
 
 export const directFormatCommands: Command[] = [

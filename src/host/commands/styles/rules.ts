@@ -5,6 +5,7 @@ import { widthOf } from "../../../protocol/area";
 import { stylesOperations } from "../../../protocol/styles";
 import type { SpreadsheetEditor } from "../../editor";
 import { type Command, editorCommand } from "../define";
+import { askNext } from "../editing/prompts";
 import { inFormatMenu } from "./apply";
 
 const SPARKLINE_CHOICES = [
@@ -25,7 +26,7 @@ async function askForSparklines(editor: SpreadsheetEditor): Promise<void> {
     ? { ...area, left: area.right + 1, right: area.right + 1 }
     : { ...area, left, right: Math.max(left, area.left - 1) };
   const prompt = isData ? "The cells to draw them in" : "The data, with a row for each selected cell";
-  const typed = await vscode.window.showInputBox({ title, prompt, value: formatReference(sheet, beside) });
+  const typed = await askNext({ title, prompt, value: formatReference(sheet, beside) });
   if (!typed) return;
   const other = typed.includes("!") ? typed : `${quoteSheetName(sheet)}!${typed}`;
   const [range, data] = isData ? [other, editor.reference] : [editor.reference, other];
