@@ -147,3 +147,11 @@ describe("looks", () => {
     expect(workbook.names).toMatchObject([{ name: "Rate", formula: "Data!$B$1" }]);
   });
 });
+
+it("reads a sort key that spells out its default, and passes over one by colour", async () => {
+  const keys =
+    '<sortCondition sortBy="cellColor" ref="A2:A3"/><sortCondition sortBy="value" descending="1" ref="B2:B3"/>';
+  const filter = `<autoFilter ref="A1:B3"><sortState ref="A2:B3">${keys}</sortState></autoFilter>`;
+  const { sheet } = await openXlsx(xlsxWith({ sheet: `<sheetData/>${filter}` }));
+  expect(sheet.filter.sort).toEqual([{ column: 1, descending: true }]);
+});

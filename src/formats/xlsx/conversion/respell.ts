@@ -17,6 +17,8 @@ const CATCHES_ERRORS = /\b(?:IFERROR|ISERROR|ISERR|ISNUMBER|ERROR\.TYPE)\(/i;
 class Respeller {
   /** It has a criterion that Excel will match with whole cells, where the file matches parts. */
   matchesOtherwise = false;
+  /** Which ranges intersect can differ from cell to cell. */
+  hasIntersection = false;
 
   constructor(
     private readonly text: string,
@@ -27,6 +29,7 @@ class Respeller {
 
   readonly print = (node: Node): string => {
     if (node.type === "call") return this.call(node);
+    this.hasIntersection ||= node.type === "join" && node.operators.includes(" ");
     const written = this.text.slice(node.start, node.end);
     return withPlainIntersections(node, written, this.print, this.at) ?? rewrite(this.text, node, this.print);
   };
@@ -67,8 +70,7 @@ function respellSheet(sheet: Sheet, pattern: RegExp, settings: CalculationSettin
       const printed = tree && text.slice(0, tree.start) + respeller.print(tree) + text.slice(tree.end);
       respelled = printed && printed !== text ? sheet.pools.formulas.parse(printed, row, column, kind).id : id;
       if (respeller.matchesOtherwise) first ??= at;
-      // Which ranges intersect can differ from cell to cell.
-      if (!BRACKET_BESIDE_SPACE.test(text)) known.set(id, respelled);
+      if (!respeller.hasIntersection) known.set(id, respelled);
     }
     const cell = respelled === id ? undefined : sheet.cells.read(row, column);
     if (cell) sheet.cells.write(row, column, { ...cell, formula: respelled });

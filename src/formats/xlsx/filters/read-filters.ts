@@ -48,7 +48,7 @@ function readFilter(owner: XmlElement, { book, sheet }: SheetReading): Filter | 
     conditions,
     hiddenButtons: hidden.length > 0 ? hidden.map(({ column }) => column) : undefined,
     sort: sortState?.elements("sortCondition").flatMap((key) => {
-      const column = key.attribute("sortBy") === undefined ? areaOf(key)?.left : undefined;
+      const column = (key.attribute("sortBy") ?? "value") === "value" ? areaOf(key)?.left : undefined;
       return column === undefined ? [] : [{ column, descending: key.boolean("descending") }];
     }),
   };
