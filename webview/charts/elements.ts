@@ -13,7 +13,7 @@ export type Renderer = "canvas" | "svg";
 const USUAL_LINE_WIDTH = 0.75;
 
 function boundsOf(path: string): Box {
-  return graphic.makePath(path, {}, undefined as never).getBoundingRect();
+  return new (graphic.extendPath(path, {}))().getBoundingRect();
 }
 
 /**

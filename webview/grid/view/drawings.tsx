@@ -1,4 +1,4 @@
-import type { CSSProperties, VNode } from "preact";
+import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { DrawingSummary } from "../../../src/protocol/grid/view";
 import { classes } from "../../controls";
@@ -78,15 +78,6 @@ function selectAndDrag(event: PointerEvent, drawing: DrawingSummary, screenGrip:
   });
 }
 
-/** A chart's canvas is a layer of its own. Moved by a transform, it needs no layout, paint or new layers. */
-function styleOfFrame({ kind, rotation }: DrawingSummary, rect: Rect): CSSProperties {
-  if (rotation) return { ...styleOfRect(rect), rotate: `${rotation}deg` };
-  if (kind !== "chart") return styleOfRect(rect);
-  const { pixelRatio } = gridSize.value;
-  const [x, y] = [rect.x, rect.y].map((place) => Math.round(place * pixelRatio) / pixelRatio);
-  return { ...styleOfRect({ ...rect, x: 0, y: 0 }), transform: `translate(${x}px, ${y}px)`, willChange: "transform" };
-}
-
 function Frame({ drawing, rect, resting }: { drawing: DrawingSummary; rect: Rect; resting: boolean }): VNode {
   const selected = selectedDrawing.value?.id === drawing.id;
   return (
@@ -94,7 +85,9 @@ function Frame({ drawing, rect, resting }: { drawing: DrawingSummary; rect: Rect
       class={classes("q-drawing", selected && "selected")}
       aria-label={describeDrawing(drawing)}
       hidden={resting}
-      style={resting ? undefined : styleOfFrame(drawing, rect)}
+      style={
+        resting ? undefined : { ...styleOfRect(rect), rotate: drawing.rotation ? `${drawing.rotation}deg` : undefined }
+      }
       data-vscode-context={JSON.stringify(drawingMenuContext(drawing))}
       onMouseDown={(event) => event.preventDefault()}
       onPointerDown={(event) => press(event, drawing, { x: 0, y: 0 })}
