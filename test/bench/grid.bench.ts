@@ -1,5 +1,6 @@
 import type { Benchmark, Contender } from "./runner/benchmark";
 import { withVsCode } from "./runner/editor";
+import { openWithQuire } from "./runner/loaders";
 import { workbook } from "./runner/workbooks";
 
 const FRAMES = 300;
@@ -63,20 +64,26 @@ async function type({ count }: Steps): Promise<number[]> {
   return times;
 }
 
+/** The chart is in the file: inserting it would leave an edit, whose backup would run during the measurement. */
+async function withChart(path: string, type: "line" | "scatter"): Promise<Uint8Array> {
+  const session = await openWithQuire(path);
+  const data = type === "line" ? "Data!J1:J100000" : "Data!G1:G100000,Data!J1:J100000";
+  await session.apply([{ op: "addChart", type, data, at: "Data!G3" }]);
+  return session.save("xlsx");
+}
+
 /** Reports the 95th percentile of what `measure` gives in real VS Code, on the workbook, with a chart of it, or on an empty one. */
 function inVsCode(measure: Measure, steps: Steps, shown: "cells" | "nothing" | "line" | "scatter"): Contender {
   return async (path, stopwatch) => {
     const { readFileSync } = await import("node:fs");
     const { gridOf } = await import("../support/grid");
+    const hasChart = shown === "line" || shown === "scatter";
+    const contents = hasChart ? await withChart(path, shown) : shown === "nothing" ? "" : readFileSync(path);
     return withVsCode(async (vscode) => {
-      await vscode.open("book.xlsx", shown === "nothing" ? "" : readFileSync(path));
+      await vscode.open("book.xlsx", contents);
       await vscode.webview.locator(".q-progress").waitFor({ state: "detached" });
       await gridOf(vscode).click("F2");
-      if (shown === "line" || shown === "scatter") {
-        const data = shown === "line" ? "Data!J1:J100000" : "Data!G1:G100000,Data!J1:J100000";
-        await vscode.command("quire.insertChart", { type: shown, data, at: "Data!G3" });
-        await vscode.webview.locator(".q-chart canvas").waitFor();
-      }
+      if (hasChart) await vscode.webview.locator(".q-chart canvas").waitFor();
       const times = (await (await vscode.frame()).evaluate(measure, steps)).sort((a, b) => a - b);
       stopwatch.report(times[Math.floor(times.length * 0.95)]);
       return times.length;
