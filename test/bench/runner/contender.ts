@@ -6,6 +6,9 @@ import type { Benchmark, Stopwatch } from "./benchmark";
 const [bundle, name, contender, input] = process.argv.slice(2);
 const { benchmarks }: { benchmarks: Benchmark[] } = await import(pathToFileURL(bundle).href);
 
+/** The set-up leaves compiling and collecting going on in the background, which is no part of the work that is timed. */
+const SETTLING_MS = 300;
+
 function cpuTime(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
@@ -15,6 +18,7 @@ let milliseconds: number | undefined;
 let cpuMilliseconds: number | undefined;
 const stopwatch: Stopwatch = {
   async time(work) {
+    if (milliseconds === undefined) await new Promise((resume) => setTimeout(resume, SETTLING_MS));
     const [start, cpuStart] = [performance.now(), cpuTime()];
     const result = await work();
     stopwatch.report(performance.now() - start);
