@@ -6,6 +6,7 @@ import type { StringTable } from "../../model/strings";
 import type { Task } from "../../model/task";
 import type { PivotData } from "./data";
 import type { FieldItems } from "./field-items";
+import { plainSums } from "./plain-sums";
 
 /** The source rows that share an item of each of an axis's first fields. The root stands for all rows. */
 export class Group {
@@ -51,6 +52,15 @@ export interface Cube {
   readonly columns: Group;
 }
 
+/** The combinations of items that occur, numbered from 0. */
+export interface Combinations {
+  readonly count: number;
+  /** `level` counts the row fields and then the column fields. */
+  itemAt(key: number, level: number): number;
+  /** By data column, and then by combination. */
+  readonly totals: Aggregator[][];
+}
+
 /** Up to this many combinations of items index an array; beyond it they are numbered through a map. */
 const DENSE_KEYS = 1 << 22;
 const { Number: NUMBER } = Kind;
@@ -58,14 +68,18 @@ const { Number: NUMBER } = Kind;
 /** Totals every combination of row and column groups. The source is read once for each field. */
 export function buildCube(data: PivotData, request: CubeRequest, task: Task): Cube {
   const { rows, columns } = request;
-  const { firstRows, totals } = totalCombinations(data, request, task);
+  const { count, itemAt, totals } = plainSums(data, request) ?? totalCombinations(data, request, task);
   const cube = { rows: new Group(), columns: new Group() };
-  const groupOf = (root: Group, fields: readonly FieldItems[], row: number): Group =>
-    fields.reduce((group, field) => group.child(field.itemAt(row)), root);
-  for (let key = 0; key < firstRows.length; key++) {
-    if (key % 4096 === 0) task.progress(0.5 + (0.5 * key) / firstRows.length);
-    const leaf = totals.map((cells) => cells[key]);
-    addUpwards(groupOf(cube.rows, rows, firstRows[key]), groupOf(cube.columns, columns, firstRows[key]), leaf);
+  for (let key = 0; key < count; key++) {
+    if (key % 4096 === 0) task.progress(0.5 + (0.5 * key) / count);
+    let { rows: row, columns: column } = cube;
+    for (let level = 0; level < rows.length; level++) row = row.child(itemAt(key, level));
+    for (let level = 0; level < columns.length; level++) column = column.child(itemAt(key, rows.length + level));
+    addUpwards(
+      row,
+      column,
+      totals.map((cells) => cells[key]),
+    );
   }
   return cube;
 }
@@ -108,12 +122,7 @@ function planPasses({ rows, columns, pages }: CubeRequest, rowCount: number): { 
   return { passes, most };
 }
 
-/** For each combination of items that occurs, its first row, and its total in each data column. */
-function totalCombinations(
-  data: PivotData,
-  request: CubeRequest,
-  task: Task,
-): { firstRows: number[]; totals: Aggregator[][] } {
+function totalCombinations(data: PivotData, request: CubeRequest, task: Task): Combinations {
   const { dataColumns, failing, onlySums } = request;
   const { body, sheet } = data;
   const { passes, most } = planPasses(request, data.rowCount);
@@ -135,7 +144,12 @@ function totalCombinations(
     row += keys.length;
   }
   const firstRows = passes.at(-1)?.firstRows ?? [0];
-  return { firstRows, totals: totals.map((column) => column.finish(firstRows.length)) };
+  const fields = [...request.rows, ...request.columns];
+  return {
+    count: firstRows.length,
+    itemAt: (key, level) => fields[level].itemAt(firstRows[key]),
+    totals: totals.map((column) => column.finish(firstRows.length)),
+  };
 }
 
 function extendKeys(keys: Int32Array, start: number, pass: Pass, numbers: Int32Array): void {

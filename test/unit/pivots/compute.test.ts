@@ -248,3 +248,23 @@ describe("operations", () => {
     [{ source: "Nothing" }, "not a table"],
   ])("refuses %j", (fields, message) => expect(salesPivot(fields)).rejects.toThrow(message));
 });
+
+test.each([
+  ["only numbers", 7],
+  ["an empty cell", null],
+  ["a text", "none"],
+])("sums over several blocks of rows are right with %s among them", async (_, odd) => {
+  const rows = Array.from({ length: 3000 }, (_, at) => ["abc"[at % 3], "xy"[at % 2], at === 2048 ? odd : at]);
+  const session = await sessionWith([[], [], ["Team", "Kind", "Hours"], ...rows]);
+  const fields = { rows: [{ field: "Team", hidden: ["b"] }], columns: ["Kind"], data: ["Hours"] };
+  await session.apply([{ op: "addPivot", source: "Sheet1!A3:C3003", at: "Sheet1!F1", ...fields }]);
+  const sum = (teams, kinds) =>
+    rows.reduce(
+      (total, [team, kind, hours]) => total + (teams.includes(team) && kinds.includes(kind) ? Number(hours) || 0 : 0),
+      0,
+    );
+  const shown = pivotCells(session).slice(-3);
+  expect(shown.map((line) => line.slice(1))).toEqual(
+    ["a", "c", "ac"].map((teams) => ["x", "y", "xy"].map((kinds) => sum(teams, kinds))),
+  );
+});
