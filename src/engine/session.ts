@@ -76,6 +76,8 @@ export class WorkbookSession {
   /** What to go back to when the preview ends. */
   private previewed: Workbook | undefined;
   private loading = false;
+  /** Answers queries until the workbook itself has rows. */
+  private firstRows: Workbook | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly options: SessionOptions) {
@@ -117,7 +119,8 @@ export class WorkbookSession {
     this.loading = true;
     return this.inTurn(async () => {
       try {
-        const file = await WorkbookFile.read(bytes, { ...this.options, locale: this.locale }, this.workbook, task);
+        const origin = { ...this.options, locale: this.locale };
+        const file = await WorkbookFile.read(bytes, origin, this.workbook, this.keepingFirstRows(task));
         // One that answered queries meanwhile has seen only part of the workbook.
         this.loadedCalculator = undefined;
         if (this.options.replacesPlaceholders && this.workbook.asksForCalculation && storesOnlyZeros(this.workbook))
@@ -128,6 +131,7 @@ export class WorkbookSession {
         this.file = file;
       } finally {
         this.loading = false;
+        this.firstRows = undefined;
         this.revision++;
       }
     });
@@ -181,9 +185,12 @@ export class WorkbookSession {
   query<Name extends QueryName>(name: Name, params: QueryParams<Name>, task = UNWATCHED): Promise<QueryResult<Name>> {
     const answer = async (): Promise<QueryResult<Name>> => {
       const { answerQuery } = await import("../queries");
-      const calculator = await this.calculator();
+      const { Calculator } = await import("../formula/calculator");
+      const { firstRows } = this;
+      const calculator = firstRows ? new Calculator(firstRows, this.locale) : await this.calculator();
       if (this.loading) this.revision++;
-      const { workbook, format, locale, revision } = this;
+      const { format, locale, revision } = this;
+      const workbook = firstRows ?? this.workbook;
       const openWorkbook = (path: string): Promise<Workbook> => this.openWorkbook(path, task);
       const context = { workbook, calculator, format, locale, revision, task, openWorkbook, loadComparer };
       return answerQuery(name, params, context) as QueryResult<Name>;
@@ -241,6 +248,21 @@ export class WorkbookSession {
       this.loadedCalculator = undefined;
       this.revision++;
     });
+  }
+
+  private keepingFirstRows({ showFirstRows, ...task }: ReadTask): ReadTask {
+    if (!showFirstRows) return task;
+    return {
+      ...task,
+      showFirstRows: (workbook) => {
+        this.firstRows = workbook;
+        return showFirstRows(workbook);
+      },
+      showable: () => {
+        this.firstRows = undefined;
+        task.showable();
+      },
+    };
   }
 
   private inTurn<T>(work: () => T | Promise<T>): Promise<T> {

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { csvReadingOf } from "../model/csv-source";
 import type { Task } from "../model/task";
@@ -17,6 +18,10 @@ import {
 import { WorkbookSession } from "./session";
 
 const PROGRESS_INTERVAL_MS = 150;
+/** Loading keeps two cores busy, and so does a page that is starting. */
+const CORES_FOR_BOTH = 4;
+const PAGE_START_MS = 1000;
+const PAINT_MS = 50;
 
 const setup: WorkerSetup = workerData;
 const cancelled = new Int32Array(setup.cancelled);
@@ -50,6 +55,19 @@ function showable(): void {
   void Promise.all([import("../queries"), import("../formula/calculator")]);
 }
 
+let onViewSent: (() => void) | undefined;
+
+/** On a small machine, the rest of the file waits until the page has painted these rows. */
+async function showFirstRows(): Promise<void> {
+  showable();
+  if (availableParallelism() >= CORES_FOR_BOTH) return;
+  await new Promise((resume) => {
+    setTimeout(resume, PAGE_START_MS);
+    onViewSent = () => setTimeout(resume, PAINT_MS);
+  });
+  onViewSent = undefined;
+}
+
 /** A file that has just been written needs no copy. */
 async function givenAway(file: Uint8Array): Promise<GivenFile> {
   const isOwn = !session.holds(file) && file.length === file.buffer.byteLength;
@@ -60,8 +78,8 @@ async function givenAway(file: Uint8Array): Promise<GivenFile> {
 const channel: Channel<WorkerMethods, WorkerHostMethods> = new Channel(
   (message) => parentPort?.postMessage(message, handedOver(message)),
   {
-    async load({ file, task }) {
-      await session.load(file, { ...watched(task), showable });
+    async load({ file, task, hasPage }) {
+      await session.load(file, { ...watched(task), showable, showFirstRows: hasPage ? showFirstRows : undefined });
       void import("../operations");
       return { format: session.format };
     },
@@ -75,7 +93,11 @@ const channel: Channel<WorkerMethods, WorkerHostMethods> = new Channel(
     },
     preview: ({ operations, task }) => session.preview(operations as Operation[], watched(task)),
     moveTo: (stateId) => session.moveTo(stateId),
-    query: ({ name, params, task }) => session.query(name as QueryName, params as never, watched(task)),
+    async query({ name, params, task }) {
+      const answer = await session.query(name as QueryName, params as never, watched(task));
+      if (name === "gridView") onViewSent?.();
+      return answer;
+    },
     save: async ({ format, task }) => givenAway(await session.save(format, watched(task))),
     backUp: async (_) => givenAway(await session.backUp()),
     losses: ({ format }) => session.losses(format),

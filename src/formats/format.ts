@@ -7,6 +7,8 @@ import type { Remnant } from "./remnants";
 export interface ReadTask extends Task {
   /** Call once the sheets are listed and styled and their first rows are in, so that they show while the rest loads. */
   showable(): void;
+  /** Where it takes long to get that far: gives a workbook with only the first rows, to be shown until then. */
+  showFirstRows?(workbook: Workbook): Promise<void>;
 }
 
 /** What is known of a file besides its bytes. Text tables need it; workbooks describe themselves. */

@@ -32,7 +32,7 @@ export class RemoteWorkbook {
     this.worker = new WorkbookWorker(options);
     const copy = Promise.resolve(bytes).then(given);
     this.loaded = this.worker.watched(watcher, async (channel, task) =>
-      channel.request("load", { ...(await copy), task }),
+      channel.request("load", { ...(await copy), task, hasPage: options.onShowable !== undefined }),
     );
     this.ready = copy;
     this.loaded.catch((error: Error) => {
@@ -100,7 +100,7 @@ export class RemoteWorkbook {
 
   private async call<T>(watcher: Watcher, request: (channel: WorkerChannel, task: number) => Promise<T>): Promise<T> {
     if (this.worker.ended && !this.disposed) {
-      this.worker = new WorkbookWorker({ ...this.options, onShowable: () => {} });
+      this.worker = new WorkbookWorker({ ...this.options, onShowable: undefined });
       this.ready = this.replay(this.worker);
     }
     await this.ready;

@@ -26,7 +26,8 @@ export interface WorkerOptions {
   readFile(path: string): Promise<Uint8Array>;
   csvOptionsOf?(path: string): CsvOptions | undefined;
   onReadInDoubt?(path: string, reading: CsvReading): void;
-  onShowable(): void;
+  /** Given if a page is waiting to show the workbook. */
+  onShowable?(): void;
 }
 
 export type WorkerChannel = Channel<WorkerHostMethods, WorkerMethods>;
@@ -55,7 +56,7 @@ export class WorkbookWorker {
         this.ended ? this.channel.abandon(this.ended) : this.thread.postMessage(message, handedOver(message)),
       {
         progress: ({ task, fraction }) => this.watchers.get(task)?.onProgress?.(fraction),
-        showable: onShowable,
+        showable: () => onShowable?.(),
         readFile: async (path) => given(await readFile(path)),
         csvOptionsOf: (path) => options.csvOptionsOf?.(path),
         readInDoubt: ({ path, reading }) => options.onReadInDoubt?.(path, reading),

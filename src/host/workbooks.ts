@@ -89,7 +89,7 @@ export class Workbooks {
   /** Queries a workbook: the open document if there is one, otherwise the file, which is closed again. */
   async withWorkbook<T>(uri: vscode.Uri, use: (ask: Ask) => Promise<T>, watcher?: Watcher): Promise<T> {
     const document = this.findDocument(uri);
-    const workbook = document?.workbook ?? this.start(uri, await readBytes(uri), () => {}, watcher);
+    const workbook = document?.workbook ?? this.start(uri, await readBytes(uri), undefined, watcher);
     try {
       await workbook.loaded;
       return await use((name, params) => workbook.query(name, params, watcher));
@@ -128,7 +128,7 @@ export class Workbooks {
     this.activated.fire(active?.editor);
   }
 
-  private start(uri: vscode.Uri, bytes: FileBytes, onShowable: () => void, watcher?: Watcher): RemoteWorkbook {
+  private start(uri: vscode.Uri, bytes: FileBytes, onShowable?: () => void, watcher?: Watcher): RemoteWorkbook {
     const options = {
       script: vscode.Uri.joinPath(this.extensionUri, "dist", "engine", "worker.mjs").fsPath,
       name: fileNameOf(uri),

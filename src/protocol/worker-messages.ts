@@ -36,7 +36,7 @@ interface Watched {
 }
 
 export interface WorkerMethods {
-  load(params: Watched & GivenFile): { format: FileFormat };
+  load(params: Watched & GivenFile & { hasPage?: boolean }): { format: FileFormat };
   apply(params: Watched & { operations: readonly unknown[]; confirmed?: readonly string[] }): {
     results: OperationResult[];
     stateId: number;

@@ -14,7 +14,7 @@ import { setFormat } from "./file-kinds";
 import { applyMoves } from "./moves";
 import { writeNames } from "./names";
 import { Package } from "./package/package";
-import { workbookPartOf } from "./read-workbook";
+import { workbookPartOf } from "./read-outline";
 import { writeSettings } from "./settings";
 import { writeSheetList } from "./sheet-list";
 import type { StoredFile } from "./source";

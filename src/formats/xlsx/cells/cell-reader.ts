@@ -114,6 +114,7 @@ export class CellReader {
     } else if (type === S) {
       const index = scanner.readNumber();
       if (index === index >>> 0 && index < this.tables.strings.sharedCount) this.setValue(Kind.String, index);
+      else this.tables.strings.lacksOne = true;
     } else if (type === STR || type === INLINE_STR) this.setText(decodeEscapes(scanner.readText()));
     else this.setSpelledValue(scanner.readText().trim(), type);
   }

@@ -37,9 +37,9 @@ export class RowsReader {
   }
 
   /** Yields the number of bytes read so far. */
-  async *read(): AsyncGenerator<number> {
+  async *read(chunks = this.part.chunks()): AsyncGenerator<number> {
     const step = (scanner: XmlScanner): void => (this.inRows ? this.stepInRows(scanner) : this.stepOutside(scanner));
-    for await (const done of scanXml(this.part.chunks(), this.part.name, step)) {
+    for await (const done of scanXml(chunks, this.part.name, step)) {
       this.endRun();
       yield done;
     }

@@ -22,6 +22,8 @@ export function sharedStringsOf(workbookPart: Part): Part | undefined {
 /** Reads a file's strings into the workbook's table, where shared ones keep their indexes. */
 export class StringReader {
   sharedCount = 0;
+  /** A cell has asked for a shared string that has not been read. */
+  lacksOne = false;
   /** By string id, the content of inline strings that are more than plain text. */
   readonly inlineMarkup = new Map<number, string>();
   /** The text that was last read as bytes. */
@@ -36,8 +38,8 @@ export class StringReader {
   }
 
   /** Yields the number of bytes read so far. */
-  async *readShared(part: Part): AsyncGenerator<number> {
-    yield* scanXml(part.chunks(), part.name, (scanner) => {
+  async *readShared(part: Part, chunks = part.chunks()): AsyncGenerator<number> {
+    yield* scanXml(chunks, part.name, (scanner) => {
       if (scanner.token !== OPEN || scanner.name !== ITEM) return;
       const start = scanner.start;
       const plain = readPlainText(scanner);

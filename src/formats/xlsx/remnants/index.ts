@@ -8,7 +8,7 @@ import { unlessDamaged } from "../damage";
 import { legacyDrawingOf, noteShapes } from "../notes/note-shapes";
 import { Package } from "../package/package";
 import type { Part } from "../package/part";
-import { workbookPartOf } from "../read-workbook";
+import { workbookPartOf } from "../read-outline";
 import type { CellSource, SheetSource, StoredFile } from "../source";
 import { FORMAT_MARKUP, PROPERTIES_MARKUP, SHEET_MARKUP, WORKBOOK_MARKUP } from "./known-markup";
 import { PartContents } from "./part-contents";
