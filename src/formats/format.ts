@@ -7,7 +7,7 @@ import type { Remnant } from "./remnants";
 export interface ReadTask extends Task {
   /** Call once the sheets are listed and styled and their first rows are in, so that they show while the rest loads. */
   showable(): void;
-  /** Where it takes long to get that far: gives a workbook with only the first rows, to be shown until then. */
+  /** Before a long read: gives a workbook with the first rows, to be shown until `showable` is called. */
   showFirstRows?(workbook: Workbook): Promise<void>;
 }
 

@@ -5,6 +5,8 @@ import { workbook } from "./runner/workbooks";
 
 const FRAMES = 300;
 const KEYS = 60;
+/** A new window goes on starting its other extensions for a while. */
+const SETTLING_MS = 3000;
 
 interface Steps {
   readonly count: number;
@@ -84,6 +86,7 @@ function inVsCode(measure: Measure, steps: Steps, shown: "cells" | "nothing" | "
       await vscode.webview.locator(".q-progress").waitFor({ state: "detached" });
       await gridOf(vscode).click("F2");
       if (hasChart) await vscode.webview.locator(".q-chart canvas").waitFor();
+      await vscode.page.waitForTimeout(SETTLING_MS);
       const times = (await (await vscode.frame()).evaluate(measure, steps)).sort((a, b) => a - b);
       stopwatch.report(times[Math.floor(times.length * 0.95)]);
       return times.length;

@@ -8,6 +8,8 @@ import { PackageFiles } from "./package/files";
 import { OdsSource } from "./package/source";
 import { ContentReader } from "./read-content";
 
+const SLOW_CONTENT_BYTES = 64_000_000;
+
 /** All that saving needs of a file, besides the records of its sheets. */
 export interface OdsOriginal {
   readonly source: OdsSource;
@@ -26,6 +28,7 @@ export async function readOds(bytes: Uint8Array, workbook: Workbook, task: ReadT
     task.progress(Math.min(1, done / (source.contentSize || 1)));
     if (isShown || !content.isShowable || done > source.contentSize / 2) continue;
     isShown = true;
+    if (source.contentSize > SLOW_CONTENT_BYTES) await task.showFirstRows?.(workbook);
     task.showable();
   }
   const { document, tools } = content.prepare();
