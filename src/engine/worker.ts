@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { csvReadingOf } from "../model/csv-source";
 import type { Task } from "../model/task";
+import { fillsItsBuffer } from "../protocol/bytes";
 import { Channel } from "../protocol/channel";
 import { CancelledError } from "../protocol/errors";
 import type { Operation } from "../protocol/operations";
@@ -70,8 +71,7 @@ async function showFirstRows(): Promise<void> {
 
 /** A file that has just been written needs no copy. */
 async function givenAway(file: Uint8Array): Promise<GivenFile> {
-  const isOwn = !session.holds(file) && file.length === file.buffer.byteLength;
-  return isOwn ? { file: file as Uint8Array<ArrayBuffer> } : given(file);
+  return !session.holds(file) && fillsItsBuffer(file) ? { file } : given(file);
 }
 
 // The casts are safe: the session checks every operation and query against its schema.

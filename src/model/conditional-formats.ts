@@ -52,10 +52,6 @@ export function operandOf(formula: string): Operand {
   return /^-?\d+(\.\d+)?(E[-+]?\d+)?$/i.test(formula.trim()) ? Number(formula) : formula;
 }
 
-export function textOperand(text: string): string {
-  return `"${text.replaceAll('"', '""')}"`;
-}
-
 /** The text that an operand spells out, if it is a constant. */
 export function constantText(operand: Operand): string | undefined {
   if (typeof operand === "number") return String(operand);

@@ -29,7 +29,9 @@ export function patternOfComparison({
 }: Comparison): { pattern: string; negated: boolean } | undefined {
   if (operator === "like" || operator === "notLike") return { pattern: String(value), negated: operator === "notLike" };
   const found = AFFIXES.find(([positive, negative]) => operator === positive || operator === negative);
-  return (
-    found && { pattern: found[2] + String(value).replace(/[*?~]/g, "~$&") + found[3], negated: operator === found[1] }
-  );
+  return found && { pattern: found[2] + escapeWildcards(String(value)) + found[3], negated: operator === found[1] };
+}
+
+export function escapeWildcards(text: string): string {
+  return text.replace(/[*?~]/g, "~$&");
 }

@@ -31,8 +31,12 @@ export async function joinInSteps(chunks: readonly Uint8Array[]): Promise<Uint8A
 const { port1: nowhere } = new MessageChannel();
 nowhere.close();
 
+/** Only such an array can be moved to another thread, or freed, without taking others along. */
+export function fillsItsBuffer(bytes: Uint8Array): bytes is Uint8Array<ArrayBuffer> {
+  return bytes.length === bytes.buffer.byteLength;
+}
+
 /** Empties an array that has its buffer to itself, and frees that now. The garbage collector may not come for minutes. */
 export function release(bytes: Uint8Array): void {
-  const { buffer } = bytes;
-  if (bytes.length > 0 && bytes.length === buffer.byteLength) nowhere.postMessage(null, [buffer as ArrayBuffer]);
+  if (bytes.length > 0 && fillsItsBuffer(bytes)) nowhere.postMessage(null, [bytes.buffer]);
 }

@@ -42,3 +42,8 @@ export function parseError(text: string): CellError | undefined {
   const code = text.toUpperCase();
   return Object.values(errors).find((known) => known.error === code);
 }
+
+/** A text as a formula spells it. */
+export function quoteText(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
+}

@@ -1,8 +1,10 @@
 // XML can't hold most control characters, and OpenDocument has no escape for them. A formula can spell them.
+
 import { Kind } from "../../model/block";
 import type { Workbook } from "../../model/workbook";
 import { formatReference, WHOLE_SHEET } from "../../protocol/address";
 import { cellArea } from "../../protocol/area";
+import { quoteText } from "../../protocol/values";
 import { fitsInXml } from "../xml";
 
 /** LibreOffice reads no more tokens in a formula than about eight times this, and no much longer texts. */
@@ -15,7 +17,7 @@ const START = "of:=T(";
 export function formulaOfText(text: string): string | undefined {
   if (fitsInXml(text)) return undefined;
   const pieces = (text.match(PIECES) ?? []).map((piece) =>
-    piece < " " ? `CHAR(${piece.charCodeAt(0)})` : `"${piece.replaceAll('"', '""')}"`,
+    piece < " " ? `CHAR(${piece.charCodeAt(0)})` : quoteText(piece),
   );
   const formula = `${START}${pieces.join("&")})`;
   return pieces.length <= MOST_PIECES && fitsInXml(formula) ? formula : undefined;

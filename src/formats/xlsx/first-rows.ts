@@ -9,8 +9,7 @@ import { RowsReader } from "./cells/read-rows";
 import { sharedStringsOf } from "./cells/read-strings";
 import { Package } from "./package/package";
 import type { Part } from "./package/part";
-import { cellTablesOf, readOutline, readSheetHead } from "./read-outline";
-import type { SheetSource } from "./source";
+import { cellTablesOf, partOfSheet, readOutline, readSheetHead } from "./read-outline";
 
 const STEP_BYTES = 16 * 1024;
 const STRING_BYTES = 256 * 1024;
@@ -31,17 +30,15 @@ export async function readFirstRows(archive: ZipArchive): Promise<Workbook | und
 async function readInto(workbook: Workbook, archive: ZipArchive): Promise<boolean> {
   const book = readOutline(new Package(archive), workbook);
   const sheet = workbook.activeSheet;
-  const [stringsPart, part] = [
-    sharedStringsOf(book.part),
-    book.package.part((sheet.source as SheetSource).partName ?? ""),
-  ];
+  const stringsPart = sharedStringsOf(book.part);
+  const part = partOfSheet(book, sheet);
   if (!stringsPart || !part || sheet.kind !== "worksheet") return false;
   const tables = cellTablesOf(book, archive);
-  for await (const done of tables.strings.readShared(stringsPart, inSteps(stringsPart)))
+  for await (const done of tables.strings.readShared(stringsPart, smallChunksOf(stringsPart)))
     if (done >= STRING_BYTES) break;
   const reader = new RowsReader(sheet, part, tables, (text) => readSheetHead(book, sheet, part, text));
   let wholeRows = 0;
-  for await (const done of reader.read(inSteps(part))) {
+  for await (const done of reader.read(smallChunksOf(part))) {
     if (tables.strings.lacksOne) break;
     // The last row may be cut short.
     wholeRows = storedArea(sheet.cells)?.bottom ?? 0;
@@ -51,6 +48,6 @@ async function readInto(workbook: Workbook, archive: ZipArchive): Promise<boolea
   return wholeRows > 0;
 }
 
-async function* inSteps(part: Part): AsyncGenerator<Uint8Array> {
+async function* smallChunksOf(part: Part): AsyncGenerator<Uint8Array> {
   for await (const chunk of part.chunks()) yield* inChunks(chunk, STEP_BYTES);
 }

@@ -65,6 +65,10 @@ function readSheetList({ workbook, part }: WorkbookReading): void {
   workbook.activeSheetId = workbook.sheets[part.xml.child("bookViews", "workbookView")?.number("activeTab") ?? 0]?.id;
 }
 
+export function partOfSheet(book: WorkbookReading, sheet: Sheet): Part | undefined {
+  return book.package.part((sheet.source as SheetSource).partName ?? "");
+}
+
 export function cellTablesOf(book: WorkbookReading, archive: ZipArchive): CellTables {
   const { workbook } = book;
   return {

@@ -11,7 +11,7 @@ import { FEATURES, featuresFor } from "./features";
 import { readFirstRows } from "./first-rows";
 import { Package } from "./package/package";
 import type { Part } from "./package/part";
-import { cellTablesOf, readOutline, readSheetHead } from "./read-outline";
+import { cellTablesOf, partOfSheet, readOutline, readSheetHead } from "./read-outline";
 import type { SheetSource, StoredFile } from "./source";
 import { readView } from "./views";
 
@@ -36,8 +36,7 @@ export async function readWorkbook(archive: ZipArchive, workbook: Workbook, task
     done += part.size;
   };
   const sheets = [...new Set([workbook.activeSheet, ...workbook.sheets])];
-  const partOf = (sheet: Sheet): Part | undefined => book.package.part((sheet.source as SheetSource).partName ?? "");
-  const prefetch = (sheet?: Sheet): void => void (sheet?.kind === "worksheet" && partOf(sheet)?.prefetch());
+  const prefetch = (sheet?: Sheet): void => void (sheet?.kind === "worksheet" && partOfSheet(book, sheet)?.prefetch());
   prefetch(sheets[0]);
   if (stringsPart?.size) await follow(stringsPart, tables.strings.readShared(stringsPart));
 
@@ -50,7 +49,7 @@ export async function readWorkbook(archive: ZipArchive, workbook: Workbook, task
   for (const [index, sheet] of sheets.entries()) {
     prefetch(sheets[index + 1]);
     const source = sheet.source as SheetSource;
-    const part = partOf(sheet);
+    const part = partOfSheet(book, sheet);
     if (!part || sheet.kind === "other") continue;
     if (sheet.kind === "worksheet") {
       let headRead = false;

@@ -1,9 +1,10 @@
 import * as v from "valibot";
-import { constantText, textOperand } from "../../model/conditional-formats";
+import { constantText } from "../../model/conditional-formats";
 import { splitFormula } from "../../model/formula-text";
 import { splitText } from "../../model/split-text";
 import { isOneOf } from "../../protocol/data/filter";
 import { type Alert, hasBounds, VALIDATION_TYPES, type Validation } from "../../protocol/data/validation";
+import { quoteText } from "../../protocol/values";
 import { type Attributes, tag, textTag, type XmlElement } from "../xml";
 import { COMPARISON_NAMES, readComparison } from "./comparisons";
 import { decodeEscapes, encodeEscapes } from "./escaped-text";
@@ -202,9 +203,9 @@ function ruleMarkup(rule: Validation, extended: boolean, writing: SheetWriting, 
 }
 
 function listMarkup(items: readonly string[]): string {
-  const plain = textTag("formula1", encodeEscapes(textOperand(items.join())));
+  const plain = textTag("formula1", encodeEscapes(quoteText(items.join())));
   if (!items.some((item) => item.includes(","))) return plain;
-  const list = textTag("x12ac:list", items.map((item) => (/[,"]/.test(item) ? textOperand(item) : item)).join());
+  const list = textTag("x12ac:list", items.map((item) => (/[,"]/.test(item) ? quoteText(item) : item)).join());
   const namespaces = { "xmlns:x12ac": LIST_NAMESPACE, "xmlns:mc": NAMESPACES.compatibility };
   return tag(
     "mc:AlternateContent",

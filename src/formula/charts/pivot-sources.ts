@@ -1,10 +1,12 @@
 // A chart of a pivot table shows its items, and none of its totals, which would dwarf the rest.
+
 import type { SheetRange } from "../../model/workbook";
 import { type Area, formatArea, quoteSheetName } from "../../protocol/address";
 import { containsArea, enclose } from "../../protocol/area";
-import { MOST_SERIES, type Series, textLiteral } from "../../protocol/charts/chart";
+import { MOST_SERIES, type Series } from "../../protocol/charts/chart";
 import { levelsOf, type Pivot } from "../../protocol/pivots/pivot";
 import type { CellValue } from "../../protocol/values";
+import { quoteText } from "../../protocol/values";
 import type { Axis, Line } from "../pivots/axis";
 import { PivotView, tableArea } from "../pivots/view";
 
@@ -63,7 +65,7 @@ export function pivotLines(view: PivotView): Lines | undefined {
   const nameOf = (place: number): string => {
     const header = { top: view.top - 1, bottom: view.top - 1, left: view.left + place, right: view.left + place };
     if (columns.levels.length > 1)
-      return textLiteral(labelsOf(view, columns, columns.lines[place]).filter(Boolean).join(" - "));
+      return quoteText(labelsOf(view, columns, columns.lines[place]).filter(Boolean).join(" - "));
     return spell(header);
   };
   const isTabular = rows.levels.slice(0, -1).every(({ layout }) => layout === "tabular");

@@ -1,5 +1,5 @@
-// The commonest pivot table sums numbers by one or two fields. That needs no numbering of combinations, and so half the
-// passes over the rows.
+// The commonest pivot table sums numbers by one or two fields. That needs no numbering of combinations, and so one
+// pass fewer over the rows.
 import { Aggregator } from "../../model/aggregator";
 import { type Block, Kind } from "../../model/block";
 import type { Ids } from "../../model/cell-classes";

@@ -1,6 +1,6 @@
 import type * as v from "valibot";
 import { toFileSyntax } from "../../formula/syntax";
-import { originOf, textOperand, withAreas, withoutArea } from "../../model/conditional-formats";
+import { originOf, withAreas, withoutArea } from "../../model/conditional-formats";
 import { readTyped } from "../../model/input";
 import type { Sheet } from "../../model/sheet";
 import type { Area } from "../../protocol/address";
@@ -15,7 +15,7 @@ import {
   type Threshold,
 } from "../../protocol/styles/conditional-format";
 import type { stylesOperations } from "../../protocol/styles/operations";
-import { CellError } from "../../protocol/values";
+import { CellError, quoteText } from "../../protocol/values";
 import type { OperationContext } from "../context";
 import { requirePermission } from "../guards";
 import { requireStyle } from "./named-styles";
@@ -98,7 +98,7 @@ function readRule({ workbook, locale }: OperationContext, sheet: Sheet, areas: r
     if (typeof value === "string" && !appliesStyle(typed))
       throw new QuireError(`"${operand}" is neither a number nor a formula.`);
     if (value instanceof CellError) return value.error;
-    return typeof value === "boolean" ? String(value).toUpperCase() : textOperand(value ?? "");
+    return typeof value === "boolean" ? String(value).toUpperCase() : quoteText(value ?? "");
   };
   const rule = mapOperands(withoutUnusedValue(typed), read);
   checkRule(rule);

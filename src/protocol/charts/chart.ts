@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { between, color, finiteNumber, wholeNumber } from "../define";
 import { defined } from "../objects";
+import { quoteText } from "../values";
 import { fontSchema, lineSchema, lookFields, lookSchema, pictureUrl } from "./look";
 import type { ShapePart } from "./shape";
 
@@ -290,12 +291,8 @@ export function isLiteral(formula: string): boolean {
   return /^[{"]/.test(formula);
 }
 
-export function textLiteral(text: string): string {
-  return `"${text.replaceAll('"', '""')}"`;
-}
-
 export function listLiteral(values: StoredValues["values"]): string | undefined {
-  const items = values.map((value) => (typeof value === "string" ? textLiteral(value) : (value ?? "#N/A")));
+  const items = values.map((value) => (typeof value === "string" ? quoteText(value) : (value ?? "#N/A")));
   return items.length > 0 ? `{${items.join(",")}}` : undefined;
 }
 

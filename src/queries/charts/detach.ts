@@ -1,4 +1,5 @@
 // A chart for another workbook: it holds the values that it shows now, in place of references to cells.
+
 import type { ChartSources, SourceData } from "../../formula/charts/source-data";
 import {
   type ChartAxis,
@@ -10,10 +11,10 @@ import {
   listLiteral,
   MOST_STORED_VALUES,
   type Series,
-  textLiteral,
 } from "../../protocol/charts/chart";
 import { QuireError } from "../../protocol/errors";
 import { defined } from "../../protocol/objects";
+import { quoteText } from "../../protocol/values";
 import { chartView } from "./view";
 
 function numbersAt(data: SourceData, indexes: readonly number[]): string | undefined {
@@ -40,7 +41,7 @@ export function detachChart(sources: ChartSources, locale: string): ChartDefinit
     const places = new Map(indexes.map((index, at) => [index, at]));
     return defined({
       ...own,
-      name: textLiteral(name),
+      name: quoteText(name),
       values: listLiteral(values),
       x: isXy(own) ? listLiteral(xs) : undefined,
       sizes: sizes && listLiteral(sizes),

@@ -9,10 +9,10 @@ import {
   isRound,
   isXy,
   type Series,
-  textLiteral,
 } from "../../../src/protocol/charts/chart";
 import { withAxes, withSeriesType } from "../../../src/protocol/charts/variants";
 import type { ChartView } from "../../../src/protocol/charts/view";
+import { quoteText } from "../../../src/protocol/values";
 import { Button, Dropdown, IconButton, Message, Row, Section } from "../../controls";
 import { choicesOf, type Editing, Flag, Select, SourceField, setterOf, Words } from "./fields";
 import { PointFields } from "./point-fields";
@@ -26,7 +26,7 @@ function SeriesData(props: Editing<Series>): VNode {
   const set = setterOf(props);
   const typedName = name?.startsWith('"') ? name.slice(1, -1).replaceAll('""', '"') : name && `=${name}`;
   const rename = (typed: string | undefined): void =>
-    set({ name: typed && (/^=./.test(typed) ? typed.slice(1) : textLiteral(typed)) });
+    set({ name: typed && (/^=./.test(typed) ? typed.slice(1) : quoteText(typed)) });
   return (
     <Section title="Cells" collapsed={values !== undefined}>
       <Words label="Name" placeholder="Text, or =cell" value={typedName} onChange={rename} />

@@ -1,5 +1,6 @@
-import { constantText, textOperand } from "../../../model/conditional-formats";
+import { constantText } from "../../../model/conditional-formats";
 import type { ComparisonOperator, ValidationRule, ValidationType } from "../../../protocol/data/validation";
+import { quoteText } from "../../../protocol/values";
 import { keyOf } from "../../names-table";
 import { splitAtComma, type Translate } from "./conditional/conditions";
 
@@ -39,7 +40,7 @@ export function writeValidationCondition(
   const [first, second] = [formula1, formula2].map((formula) => translate(formula ?? "0"));
   if (type === "custom") return `of:is-true-formula(${first})`;
   if (type === "list")
-    return `of:cell-content-is-in-list(${items ? items.map(textOperand).join(";") : formula1 ? first : ""})`;
+    return `of:cell-content-is-in-list(${items ? items.map(quoteText).join(";") : formula1 ? first : ""})`;
   const subject =
     type === "textLength" ? "cell-content-text-length" : `cell-content-is-${TYPE_NAMES[type]}() and cell-content`;
   if (operator === "between") return `of:${subject}-is-between(${first},${second})`;

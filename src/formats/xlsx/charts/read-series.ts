@@ -13,10 +13,10 @@ import {
   type StoredValues,
   SYMBOL_SHAPES,
   type Trendline,
-  textLiteral,
 } from "../../../protocol/charts/chart";
 import { keyOf } from "../../../protocol/charts/look";
 import { defined } from "../../../protocol/objects";
+import { quoteText } from "../../../protocol/values";
 import { toDataUrl } from "../../charts/pictures";
 import type { XmlElement } from "../../xml";
 import { findExtension } from "../markup";
@@ -46,7 +46,7 @@ function readValues(list: XmlElement | undefined): StoredValues {
 export function readSource(holder: XmlElement | undefined, { stored }: ChartReading): string | undefined {
   const content = holder?.elements()[0];
   if (!content || content.name === "rich") return undefined;
-  if (content.name === "v") return textLiteral(content.text);
+  if (content.name === "v") return quoteText(content.text);
   const cache = content.name.endsWith("Lit") ? content : content.elements().find(({ name }) => name.endsWith("Cache"));
   const formula = content.child("f")?.text.trim();
   if (!formula) return listLiteral(readValues(cache).values);

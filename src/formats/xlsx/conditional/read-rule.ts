@@ -1,4 +1,4 @@
-import { operandOf, textOperand } from "../../../model/conditional-formats";
+import { operandOf } from "../../../model/conditional-formats";
 import { ruleOfFormula } from "../../../model/rule-formulas";
 import type { Area } from "../../../protocol/address";
 import {
@@ -9,6 +9,7 @@ import {
   THRESHOLD_TYPES,
   type Threshold,
 } from "../../../protocol/styles/conditional-format";
+import { quoteText } from "../../../protocol/values";
 import { keyOf } from "../../names-table";
 import type { XmlElement } from "../../xml";
 import { readComparison } from "../comparisons";
@@ -33,7 +34,7 @@ export function readRule(
     return {
       type: "text",
       operator: textTest,
-      value: text === undefined ? formulas[1] : textOperand(decodeEscapes(text)),
+      value: text === undefined ? formulas[1] : quoteText(decodeEscapes(text)),
     };
   const operator = readComparison(element.attribute("operator"));
   const period = DATE_PERIODS.find((known) => known === element.attribute("timePeriod"));

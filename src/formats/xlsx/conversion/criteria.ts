@@ -1,6 +1,9 @@
 // An ODS file says how its criteria and lookups match. Excel always reads wildcards, and matches whole cells.
+
 import type { CallNode, Node } from "../../../formula/syntax/tree";
+import { escapeWildcards } from "../../../model/filter-patterns";
 import type { CalculationSettings } from "../../../model/workbook";
+import { quoteText } from "../../../protocol/values";
 
 type Rules = Pick<CalculationSettings, "patterns" | "matchWholeCell">;
 
@@ -12,10 +15,6 @@ const WILDCARDS: ReadonlyMap<string, string> = new Map([
   [".+", "?*"],
   [".", "?"],
 ]);
-
-function escapeWildcards(text: string): string {
-  return text.replace(/[*?~]/g, "~$&");
-}
 
 /** Undefined for an expression that wildcards can't say. */
 function wildcardsOfRegex(source: string): string | undefined {
@@ -32,10 +31,6 @@ function wildcardsOf(text: string, { patterns, matchWholeCell }: Rules): string 
     patterns === "regex" ? wildcardsOfRegex(inner) : patterns === "literal" ? escapeWildcards(inner) : inner;
   const rest = (anchor: string): string => (matchWholeCell || anchor ? "" : "*");
   return pattern && rest(start) + pattern + rest(end);
-}
-
-function quoted(text: string): string {
-  return `"${text.replaceAll('"', '""')}"`;
 }
 
 function isCriterion({ name }: CallNode, index: number): boolean {
@@ -68,5 +63,5 @@ export function patternForExcel(call: CallNode, index: number, written: string, 
   const isValue = !isLookup && /^(?:[\d\s.,:/%+-]*\d[\d\s.,:/%+-]*|true|false|#.+)$/i.test(operand);
   if (operand === "" || isValue || !["", "=", "<>"].includes(operator)) return written;
   const pattern = wildcardsOf(operand, rules);
-  return pattern && quoted(operator + pattern);
+  return pattern && quoteText(operator + pattern);
 }

@@ -4,16 +4,8 @@ import { DEFAULT_LOCALE } from "../../../model/locale";
 import type { Sheet } from "../../../model/sheet";
 import type { Task } from "../../../model/task";
 import type { Workbook } from "../../../model/workbook";
-import { WHOLE_SHEET } from "../../../protocol/address";
 import { CellError, errors } from "../../../protocol/values";
-
-function forEachFormula(sheet: Sheet, visit: (row: number, column: number) => void): void {
-  sheet.cells.forEachBlock(WHOLE_SHEET, ({ formulas }, firstRow, column) =>
-    formulas?.forEach((id, offset) => {
-      if (id !== 0) visit(firstRow + offset, column);
-    }),
-  );
-}
+import { forEachFormula } from "./formula-cells";
 
 /** A rounded input can't be what makes a reference or a name wrong. */
 function hasNumericError(sheet: Sheet): boolean {

@@ -1,7 +1,9 @@
 // The table inside a chart: the data itself where the chart has no cells, and otherwise a copy of them.
+
 import type { ChartSources, SourceData } from "../../../../formula/charts/source-data";
 import { formatArea, quoteSheetName } from "../../../../protocol/address";
-import { listLiteral, type Series, type StoredValues, textLiteral } from "../../../../protocol/charts/chart";
+import { listLiteral, type Series, type StoredValues } from "../../../../protocol/charts/chart";
+import { quoteText } from "../../../../protocol/values";
 import { tag, textTag, type XmlElement } from "../../../xml";
 import { formatRangeAddress, parseRangeList } from "../../formula/addresses";
 
@@ -39,7 +41,7 @@ export class AddressReader {
     const cells =
       ranges.length > 0 && ranges[0].sheet === NAME ? this.cellsAt(address) : this.cellsKnownAs(address, role);
     const values = cells.map((cell) => (cell ? cellValue(cell) : null));
-    return role === "name" ? textLiteral(values.join(" ")) : listLiteral(values);
+    return role === "name" ? quoteText(values.join(" ")) : listLiteral(values);
   }
 
   private cellsAt(address: string): (XmlElement | undefined)[] {
